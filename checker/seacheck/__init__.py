@@ -1,0 +1,1 @@
+"""Design-code checks for floating wind turbines and offshore platforms."""
