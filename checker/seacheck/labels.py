@@ -1,0 +1,45 @@
+"""Words for people, in English and Japanese."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Language = Literal["en", "ja"]
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A title, label or note. English stands in where there is no Japanese."""
+
+    en: str
+    ja: str = ""
+
+    def say(self, language: Language) -> str:
+        return self.ja if language == "ja" and self.ja else self.en
+
+    def format(self, **values: object) -> "Text":
+        """Fill in {placeholders}; a value that is itself a Text goes in in each language."""
+
+        def filled(language: Language) -> str:
+            said = {k: v.say(language) if isinstance(v, Text) else v for k, v in values.items()}
+            return self.say(language).format(**said)
+
+        return Text(filled("en"), filled("ja"))
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """What a value on a calculation sheet is called.
+
+    `name` is its key in JSON and in references. In `symbol`, "_" starts a subscript. `unit` is
+    the unit to show it in, and holds it to that dimension; "" is a plain number.
+    """
+
+    name: str
+    symbol: str
+    en: str
+    ja: str = ""
+    unit: str | None = None
+
+    @property
+    def label(self) -> Text:
+        return Text(self.en, self.ja)

@@ -1,0 +1,219 @@
+"""Quantities that check their dimensions and record the arithmetic done on them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal
+
+from seacheck.errors import InputError
+from seacheck.labels import Symbol
+from seacheck.units.dimensions import RATIO, Dimension, describe, product
+from seacheck.units.numbers import format_number, split_number
+from seacheck.units.registry import ONE, Unit, mismatch, unit_for, units_for, usual_unit
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Where an input's value came from."""
+
+    kind: Literal["typed", "default", "reference", "data", "constant"]
+    text: str = ""
+    take: str | None = None
+    file: Path | None = None
+    case: str | None = None
+    time: float | None = None
+    zero_in: Path | None = None
+    """A file in which the channel is zero throughout."""
+    history: Callable[[], tuple[list[float], list[float]]] | None = None
+    """Times and SI values of the governing file, thinned to its envelope."""
+
+
+class Quantity:
+    """A number with a unit. `value` is in coherent SI units; `unit` is how it is shown."""
+
+    __slots__ = ("operands", "operation", "origin", "symbol", "unit", "value")
+
+    def __init__(
+        self,
+        value: float,
+        unit: Unit = ONE,
+        symbol: Symbol | None = None,
+        origin: Origin | None = None,
+        operation: str | None = None,
+        operands: tuple["Quantity", ...] = (),
+    ) -> None:
+        self.value, self.unit, self.symbol, self.origin = value, unit, symbol, origin
+        self.operation, self.operands = operation, operands
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.unit.dimension
+
+    def to(self, unit: str) -> "Quantity":
+        """The same quantity, shown in another unit."""
+        return self.shown_in(unit_for(unit, self.dimension))
+
+    def shown_in(self, unit: Unit) -> "Quantity":
+        return Quantity(self.value, unit, self.symbol, self.origin, self.operation, self.operands)
+
+    def named(self, symbol: Symbol) -> "Quantity":
+        """The same quantity, standing in later formulas as a symbol."""
+        return Quantity(self.value, self.unit, symbol, self.origin)
+
+    def number_in(self, unit: str) -> "Quantity":
+        """The plain number of so many units, for an empirical formula."""
+        shown = self.to(unit)
+        return Quantity(self.value / shown.unit.factor, operation="in", operands=(shown,))
+
+    def with_unit(self, unit: str) -> "Quantity":
+        """The result of an empirical formula: this plain number of so many units."""
+        self.require(RATIO, "give a unit to")
+        given = unit_for(unit)
+        return Quantity(self.value * given.factor, given, operation="unit", operands=(self,))
+
+    def read_as(self, wanted: Dimension) -> "Quantity":
+        """The reading that has the wanted dimension: "840 t" is a mass, or else a force."""
+        if self.dimension == wanted:
+            return self
+        for unit in units_for(self.unit.spelling) if self.unit.spelling else ():
+            if unit.dimension == wanted:
+                value = self.value / self.unit.factor * unit.factor
+                return Quantity(value, unit, self.symbol, self.origin)
+        text = self.origin.text if self.origin else str(self)
+        if self.unit == ONE and (self.origin is None or self.origin.kind == "typed"):
+            raise InputError(
+                f"{text} has no unit, but {describe(wanted)} is needed",
+                f'write it with its unit, such as "{text} {usual_unit(wanted).text}"',
+            )
+        raise mismatch(f'"{text}"', self.unit, wanted)
+
+    def require(self, dimension: Dimension, action: str) -> None:
+        if self.dimension != dimension:
+            raise InputError(
+                f"cannot {action} {describe(self.dimension)} ({self}): "
+                f"{describe(dimension)} is needed",
+                "check the units of the inputs",
+            )
+
+    def text(self, digits: int = 6) -> str:
+        number = format_number(self.value / self.unit.factor, digits)
+        return f"{number} {self.unit.text}" if self.unit.text else number
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return f"<Quantity {self}>"
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __add__(self, other: "Operand") -> "Quantity":
+        right = self.like(other, "add")
+        return Quantity(self.value + right.value, self.unit, None, None, "+", (self, right))
+
+    def __sub__(self, other: "Operand") -> "Quantity":
+        right = self.like(other, "subtract")
+        return Quantity(self.value - right.value, self.unit, None, None, "−", (self, right))
+
+    def __mul__(self, other: "Operand") -> "Quantity":
+        right = as_quantity(other)
+        unit = _combined(self.unit, right.unit, 1)
+        return Quantity(self.value * right.value, unit, None, None, "×", (self, right))
+
+    def __truediv__(self, other: "Operand") -> "Quantity":
+        right = as_quantity(other)
+        if right.value == 0:
+            name = right.symbol.en.lower() if right.symbol else "a divisor"
+            raise InputError(f"cannot divide by zero: {name} is {right}", "check the inputs")
+        unit = _combined(self.unit, right.unit, -1)
+        return Quantity(self.value / right.value, unit, None, None, "/", (self, right))
+
+    def __pow__(self, other: "Operand") -> "Quantity":
+        power = as_quantity(other)
+        power.require(RATIO, "raise to")
+        unit = usual_unit(product(RATIO, self.dimension, power.value))
+        return Quantity(math.pow(self.value, power.value), unit, None, None, "^", (self, power))
+
+    def __radd__(self, other: float) -> "Quantity":
+        return as_quantity(other) + self
+
+    def __rsub__(self, other: float) -> "Quantity":
+        return as_quantity(other) - self
+
+    def __rmul__(self, other: float) -> "Quantity":
+        return as_quantity(other) * self
+
+    def __rtruediv__(self, other: float) -> "Quantity":
+        return as_quantity(other) / self
+
+    def __rpow__(self, other: float) -> "Quantity":
+        return as_quantity(other) ** self
+
+    def __neg__(self) -> "Quantity":
+        return Quantity(-self.value, self.unit, None, None, "negative", (self,))
+
+    def __abs__(self) -> "Quantity":
+        return Quantity(abs(self.value), self.unit, None, None, "abs", (self,))
+
+    def __lt__(self, other: "Operand") -> bool:
+        return self.value < self.like(other, "compare with").value
+
+    def __le__(self, other: "Operand") -> bool:
+        return self.value <= self.like(other, "compare with").value
+
+    def __gt__(self, other: "Operand") -> bool:
+        return self.value > self.like(other, "compare with").value
+
+    def __ge__(self, other: "Operand") -> bool:
+        return self.value >= self.like(other, "compare with").value
+
+    def like(self, other: "Operand", action: str) -> "Quantity":
+        """The other operand, which must have this dimension; a bare zero has any."""
+        if not isinstance(other, Quantity):
+            other = Quantity(float(other), self.unit if other == 0 else ONE)
+        other.require(self.dimension, action)
+        return other
+
+    # Keeps NumPy's scalars from turning `scalar * quantity` into a bare float.
+    __array_ufunc__ = None
+
+
+Operand = Quantity | float
+
+
+def as_quantity(operand: Operand) -> Quantity:
+    return operand if isinstance(operand, Quantity) else Quantity(float(operand))
+
+
+@lru_cache(maxsize=4096)
+def parse_quantity(text: str, decimal: str | None = None) -> Quantity:
+    """A quantity in the usual reading of its unit; `read_as` picks another."""
+    number, spelling = split_number(text, decimal)
+    unit = unit_for(spelling)
+    if not all(math.isfinite(number * reading.factor) for reading in units_for(spelling)):
+        raise InputError(f'"{text}" is too large to be a finite number', "check the exponent")
+    return Quantity(number * unit.factor, unit, origin=Origin("typed", str(text)))
+
+
+def quantity(text: str) -> Quantity:
+    """A constant for a formula, such as `quantity("25 mm")`."""
+    parsed = parse_quantity(text)
+    return Quantity(parsed.value, parsed.unit)
+
+
+def from_si(value: float, unit: str) -> Quantity:
+    """A value in coherent SI units, to be shown in `unit`."""
+    return Quantity(float(value), unit_for(unit))
+
+
+@lru_cache(maxsize=1024)
+def _combined(left: Unit, right: Unit, power: int) -> Unit:
+    """Scaling by a plain number keeps the unit that the spec used."""
+    dimension = product(left.dimension, right.dimension, power)
+    if dimension == RATIO:
+        return ONE
+    kept = (unit for unit in (left, right) if unit.dimension == dimension)
+    return next(kept, None) or usual_unit(dimension)
