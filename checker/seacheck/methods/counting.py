@@ -17,7 +17,7 @@ Floats = NDArray[np.float64]
 Points = NDArray[Any]
 Pairs = tuple[Points, Points]  # where each cycle starts, and where it turns
 
-_BLOCK = 1 << 16  # samples; a block and its temporaries stay in the processor's cache
+_BLOCK = 1 << 17  # samples; a block and its temporaries stay in the processor's cache
 _EXACT_INTEGERS = 1 << 52  # up to here, floats hold integers and their differences exactly
 
 

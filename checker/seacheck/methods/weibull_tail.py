@@ -1,0 +1,45 @@
+"""A Weibull distribution of ranges laid over a counted spectrum, and its gamma functions."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+__all__ = ["binding_point", "incomplete_gammas"]
+
+Floats = NDArray[np.float64]
+
+_NEGLIGIBLE_DAMAGE = 0.01
+
+
+def incomplete_gammas(a: float, x: float) -> tuple[float, float]:
+    """The upper and the lower incomplete gamma function, not regularised."""
+    from scipy.special import gammainc, gammaincc
+
+    whole = math.gamma(a)
+    return whole * float(gammaincc(a, x)), whole * float(gammainc(a, x))
+
+
+def binding_point(
+    ranges: Floats, counts: Floats, damages: Floats, storm_range: float, storm_cycles: float
+) -> tuple[float, float] | None:
+    """The counted point that sets the shape of the Weibull tail, as (S_i, n_i).
+
+    `storm_range` is exceeded once in `storm_cycles`. The curve through it stays at or above n_i
+    cycles of S_i or more only for shapes h >= ln(ln(N / n_i) / ln n0) / ln(S_i / S0); the point
+    with the largest such bound is returned. The smallest range is left out, since there n_i = N,
+    and so are the small ranges that together do under 1% of the damage, lest noise set the shape.
+    None if that leaves no point. All counts must be positive, and all ranges below `storm_range`.
+    """
+    order = np.argsort(ranges, kind="stable")
+    ranges, counts, damages = ranges[order], counts[order], damages[order]
+    starts = np.flatnonzero(np.diff(ranges, prepend=-1.0))  # equal ranges are one point
+    damage_up_to = np.cumsum(np.add.reduceat(damages, starts))
+    used = starts[1:][damage_up_to[1:] >= _NEGLIGIBLE_DAMAGE * damage_up_to[-1]]
+    at_or_above = np.cumsum(counts[::-1])[::-1]
+    used = used[at_or_above[used] < at_or_above[0]]
+    if not len(used):
+        return None
+    rarity = np.log(at_or_above[0] / at_or_above[used]) / math.log(storm_cycles)
+    point = used[np.argmax(np.log(rarity) / np.log(ranges[used] / storm_range))]
+    return float(ranges[point]), float(at_or_above[point])
