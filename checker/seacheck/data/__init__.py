@@ -1,0 +1,1 @@
+"""Tables, time histories and metocean records, read as engineers save them."""

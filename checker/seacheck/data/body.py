@@ -1,0 +1,143 @@
+"""The rows of numbers below a header, in a text file or a sheet."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from seacheck.data import decimals, grid, workbook
+from seacheck.data.base import CUT_OFF_FIX, Floats
+from seacheck.data.cells import to_floats
+from seacheck.data.grid import Line
+from seacheck.data.headers import is_numeric
+from seacheck.data.plain import read_plain
+from seacheck.data.text import read_text
+from seacheck.errors import InputError
+from seacheck.units.numbers import parse_number
+
+_WORD = re.compile(r"(?!nan|inf|n/?a\b|null)[^\W\d_]|[-=_]{5}", re.IGNORECASE)
+_ABORTED = re.compile(r"abort|fatal|error|diverg|fail|terminat(?!\w* normally)", re.IGNORECASE)
+_ENDING = re.compile(r"[.,]\d*(?:[eEdD][-+]?\d*)?$")
+
+
+@dataclass(frozen=True)
+class Body:
+    path: Path
+    separator: str | None  # None for a sheet
+    start: int  # the line of the first row
+    width: int
+    sample: Sequence[Line] = ()  # the first rows; of a sheet, all
+    given_decimal: str | None = None
+    optional: int = 0  # cells that a row may lack at its end
+
+    def numbers(self, columns: Sequence[int]) -> tuple[Sequence[int], list[Floats]]:
+        """The line of each row, and the columns as doubles. The first column is the time."""
+        if self.separator in ("\t", ",", ";", grid.SPACES) and (mark := self._proven_decimal()):
+            fast = read_plain(self.path, self.start, self.separator, self.width, columns, mark)
+            if fast is not None and np.isfinite(fast[0]).all():
+                return range(self.start, self.start + len(fast[0])), fast
+        lines, cells = self.cells(columns)
+        return lines, self.convert(lines, cells)
+
+    def cells(self, columns: Sequence[int]) -> tuple[list[int], list[list[str]]]:
+        """The line of each row, and the columns as text."""
+        lines: list[int] = []
+        picked: list[str] = []
+        for number, cells in self._whole_rows(columns[0]):
+            lines.append(number)
+            picked += [cells[column] for column in columns]
+        return lines, [picked[i :: len(columns)] for i in range(len(columns))]
+
+    def convert(self, lines: Sequence[int], columns: Sequence[list[str]]) -> list[Floats]:
+        mark = self._proven_decimal()
+        if self.separator is None:
+            typed = workbook.typed_cells(list(self.sample))
+            mark = decimals.settle(typed, None, self.given_decimal, self.path)
+            if mark == ",":
+                columns = [[workbook.as_typed(c, None, mark) for c in cells] for cells in columns]
+        elif mark is None:
+            mark = decimals.settle(self._rows(), self.separator, self.given_decimal, self.path)
+        if mark is None:
+            for cells in columns:
+                self._refuse_ambiguous(lines, cells)
+        return [to_floats(cells, mark) for cells in columns]
+
+    def _proven_decimal(self) -> str | None:
+        return decimals.proven(self.sample[:4]) if self.sample else "."
+
+    def _refuse_ambiguous(self, lines: Sequence[int], cells: Sequence[str]) -> None:
+        for line, cell in zip(lines, cells, strict=True):
+            if cell[-4:-3] == "," and is_numeric(cell):
+                try:
+                    parse_number(cell, None)
+                except InputError as error:
+                    raise InputError(error.cause, error.fix, self.path, line) from None
+
+    def _rows(self) -> Iterable[Line]:
+        if self.separator is None:
+            return self.sample
+        text = read_text(self.path)
+        self._refuse_cut_number(text, self.separator)
+        return grid.split(text, self.separator, self.path, self.start)
+
+    def _whole_rows(self, time: int) -> Iterator[Line]:
+        """Rows of `width` cells, without comments and a closing sentence."""
+        closing = None
+        for row in self._rows():
+            if len(row.cells) != self.width or not row.cells[time][:1].isdigit():
+                if grid.is_comment(row) and not is_numeric(row.cells[-1] if time else ""):
+                    continue
+                if self._is_sentence(row):
+                    closing = closing or row
+                    continue
+                row = self._fitted(row)
+            if closing:
+                cause = f'"{_shown(closing)}" stands among the numbers'
+                fix = "remove the line, and keep one run in each file"
+                raise InputError(cause, fix, self.path, closing.number)
+            yield row
+
+    def _is_sentence(self, row: Line) -> bool:
+        numbers = sum(map(is_numeric, row.cells))
+        if not _WORD.match(next(filter(None, row.cells))) or 2 * numbers >= row.filled:
+            return False
+        if numbers and len(row.cells) == self.width:
+            return False
+        if _ABORTED.search(" ".join(row.cells)):
+            cause = f'the run did not end well: "{_shown(row)}"'
+            raise InputError(cause, "run the simulation again", self.path, row.number)
+        return True
+
+    def _fitted(self, row: Line) -> Line:
+        lacking = self.width - len(row.cells)
+        if any(row.cells[self.width :]) or (self.separator and lacking > self.optional):
+            fault = "is cut off or ragged" if lacking > 0 else "is ragged"
+            cause = f"the file {fault}: expected {self.width} values and found {len(row.cells)}"
+            raise InputError(cause, f"mend the row, or {CUT_OFF_FIX}", self.path, row.number)
+        return Line(row.number, row.cells + [""] * lacking)
+
+    def _refuse_cut_number(self, text: str, separator: str) -> None:
+        """Without a last line end, a last number shorter than its like above has lost digits."""
+        if text[-1:].isspace():
+            return
+        lines = text.rsplit("\n", 11)[-min(11, text.count("\n") + 2 - self.start) :]
+        cut = None if separator in (grid.SPACES, grid.GAPS) else separator
+        *above, last = [(line.rsplit(cut, 1) or [""])[-1].strip() for line in lines]
+        endings = [found[0] if (found := _ENDING.search(c[-99:])) else "" for c in (*above, last)]
+        sizes = {len(ending) for ending in endings[:-1]}
+        regular = len(above) == 10 or all(e.strip(".,0123456789") for e in endings[:-1])
+        if (
+            regular
+            and len(sizes) == 1
+            and len(endings[-1]) < min(sizes)
+            and not _WORD.match(lines[-1])
+        ):
+            cause = f'the file is cut off: expected a number like "{above[-1]}" and found "{last}"'
+            fix = f"{CUT_OFF_FIX}; if the row is whole, end its line"
+            raise InputError(cause, fix, self.path, text.count("\n") + 1)
+
+
+def _shown(row: Line) -> str:
+    return " ".join(filter(None, row.cells))[:80]

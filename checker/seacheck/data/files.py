@@ -1,0 +1,67 @@
+"""Open a file of results or a metocean record, whatever its format."""
+
+from pathlib import Path
+
+from seacheck.data import layout, workbook
+from seacheck.data.base import CUT_OFF_FIX, Channel, DataFile, Samples
+from seacheck.data.formats import jma, ndbc, openfast_binary, sima
+from seacheck.data.formats.bladed import Bladed
+from seacheck.data.formats.dated import DatedTable
+from seacheck.data.formats.hawc2 import Hawc2
+from seacheck.data.formats.history import History
+from seacheck.data.formats.riflex import Riflex
+from seacheck.data.formats.ts import DirectAccess
+from seacheck.data.partners import Pair, companions, pair
+from seacheck.data.text import read_bytes, reading
+from seacheck.errors import InputError
+
+__all__ = ["Channel", "DataFile", "Samples", "companions", "open_data"]
+
+_PAIRED = {"hawc2": Hawc2, "bladed": Bladed, "riflex": Riflex, "ts": DirectAccess}
+
+
+def open_data(path: Path, *, sheet: str | None = None, decimal: str | None = None) -> DataFile:
+    """Recognise a file and read its header. `decimal` serves where its cells leave that open."""
+    with reading(path), path.open("rb") as file:
+        start = file.read(8)
+    if not start:
+        raise InputError("the file is empty", CUT_OFF_FIX, path)
+    if workbook.is_workbook(start):
+        return _by_layout(layout.of_sheet(path, sheet, decimal))
+    workbook.refuse_sheet(sheet, path)
+    found = pair(path)
+    if found and len(companions(path)) == 2:
+        return _PAIRED[found.kind](path, found.header, found.values)
+    if sima.recognises(start):
+        return sima.Sima(path)
+    if openfast_binary.recognises(start):
+        return openfast_binary.OpenFastBinary(path)
+    try:
+        return _by_layout(layout.of_text(path, decimal))
+    except InputError as error:
+        raise _better_reason(path, found) or error from None
+
+
+def _by_layout(found: layout.Layout) -> DataFile:
+    if not found.is_dated:
+        return History(found)
+    if ndbc.recognises(found):
+        return ndbc.Ndbc(found)
+    return jma.Jma(found) if jma.recognises(found) else DatedTable(found)
+
+
+def _better_reason(path: Path, found: Pair | None) -> InputError | None:
+    """Why a file that is not readable text cannot be read, where its name or its bytes tell."""
+    if found:
+        other = found.values if path == found.header else found.header
+        cause = f'the file cannot be read without "{other.name}"'
+        return InputError(cause, "put both files in one folder", path)
+    start = read_bytes(path, 4096)
+    if path.suffix.lower() == ".sim":
+        return InputError("only OrcaFlex reads its own files", "export CSV or xlsx from it", path)
+    if openfast_binary.recognises(start) or sima.recognises(start):
+        return InputError("a binary file cannot be read while it is gzipped", "unpack it", path)
+    if b"\0\0\0" in start:
+        cause = "the file is binary and of no known format, or is damaged"
+        return InputError(cause, "export it as CSV, or copy it again", path)
+    return None

@@ -1,0 +1,212 @@
+"""A table with a header, from CSV, TSV, spaced text or xlsx."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+from seacheck.data import decimals, grid, headers, workbook
+from seacheck.data.grid import Line
+from seacheck.data.headers import Column
+from seacheck.data.text import decode, fold, read_bytes
+from seacheck.errors import InputError, suggest
+
+__all__ = ["Column", "Row", "Table", "read_table"]
+
+_SAMPLE = 100  # rows in which the header is looked for
+_ONE_COLUMN = "\x1f"  # a separator that no table holds
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+    header_line: int
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    decimal: str | None
+
+    def find(self, header: str) -> int:
+        """The index of the column with this header, or with this name before its unit."""
+        fitting = [i for i, c in enumerate(self.columns) if _key(c.header) == _key(header)]
+        fitting = fitting or [i for i, c in enumerate(self.columns) if _fits(c, header)]
+        if len(fitting) == 1:
+            return fitting[0]
+        if fitting:
+            both = " and ".join(f'"{self.columns[i].header}" (column {i + 1})' for i in fitting)
+            cause, fix = f'"{header}" fits {both}', "give the whole header, or rename a column"
+        else:
+            cause = f'the table has no column "{header}"'
+            fix = suggest(header, [column.header for column in self.columns])
+        raise InputError(cause, fix, self.path, self.header_line)
+
+
+def read_table(
+    path: Path,
+    *,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    expected: Collection[str] = (),
+) -> Table:
+    """Read a table. `expected` are headers that help to tell the header from titles above it.
+
+    Every row below the header that holds anything is kept, except a row of units, a repeat of the
+    header and a `# comment` line without separators.
+    """
+    raw = read_bytes(path)
+    hoped = {_key(text) for name in expected for text in (name, headers.column(name).name)}
+    if workbook.is_workbook(raw):
+        separator, lines = None, workbook.read_sheet(path, sheet)
+    else:
+        workbook.refuse_sheet(sheet, path)
+        text = decode(raw, path)
+        separator = _choose_separator(text, hoped, path)
+        lines = list(grid.split(text, separator, path))
+    if not lines:
+        raise InputError("the table is empty", "give it a header and a row", path)
+    start = _find_header(lines[:_SAMPLE], hoped)
+    header, columns, body = _split_header(lines[start:], separator, path)
+    if separator is None:
+        decimal = decimals.settle(workbook.typed_cells(body), None, decimal, path)
+    else:
+        _refuse_ragged(header, body, separator, path)
+        decimal = decimals.settle(body, separator, decimal, path)
+    columns, rows = _rectangle(columns, body)
+    if separator is None:
+        rows = [_as_typed(row, columns, decimal) for row in rows]
+    return Table(path, header.number, tuple(columns), tuple(rows), decimal)
+
+
+def _key(header: str) -> str:
+    return fold(header).replace(" (", "(").replace(" [", "[")
+
+
+def _fits(column: Column, header: str) -> bool:
+    wanted = headers.column(header)
+    if fold(column.name) == fold(header):
+        return True
+    same_unit = wanted.unit is not None and fold(wanted.unit) == fold(column.unit or "")
+    return same_unit and fold(column.name) == fold(wanted.name)
+
+
+def _hits(line: Line, hoped: Collection[str]) -> int:
+    """How many different hoped-for headers a row holds."""
+    if not hoped:
+        return 0
+    names = {_key(headers.column(cell.lstrip("# ")).name) for cell in line.cells[:500]}
+    return sum(name in hoped or name.partition(".")[0] in hoped for name in names)
+
+
+def _choose_separator(text: str, hoped: Collection[str], path: Path) -> str:
+    """The separator that shows most of the hoped-for headers, else the first that fits the rows."""
+    start = "\n".join(text.lstrip("\n").split("\n", 5 * _SAMPLE)[: 5 * _SAMPLE])
+    merits = {}
+    for separator in (*grid.separators(start), _ONE_COLUMN):
+        if sample := grid.first_rows(start, separator, path, _SAMPLE):
+            merits[separator] = _merit(sample, separator, hoped)
+    return max(merits, key=merits.__getitem__, default=_ONE_COLUMN)
+
+
+def _merit(sample: list[Line], separator: str, hoped: Collection[str]) -> tuple[int, bool, bool]:
+    """Hoped-for headers shown; whether most rows fit the header; whether none stands against it."""
+    header, *body = sample[_find_header(sample, hoped) :]
+    if separator == _ONE_COLUMN:
+        return _hits(header, hoped), True, False
+    spaced = separator in (grid.SPACES, grid.GAPS)
+    width = len(headers.uncommented(header, spaced).cells)
+    if width == 1:
+        return 0, False, False
+    agreeing = sum(len(line.cells) == width if spaced else len(line.cells) > 1 for line in body)
+    fits = 2 * agreeing >= len(body) and not all(map(headers.is_numeric, header.cells))
+    return _hits(header, hoped), fits, not spaced or agreeing == len(body)
+
+
+def _find_header(sample: Sequence[Line], hoped: Collection[str]) -> int:
+    """The index of the header. Where in doubt it is the earlier row, so that no data is lost."""
+    hits = [_hits(line, hoped) for line in sample]
+    if any(hits):
+        best = max(range(len(sample)), key=lambda i: (hits[i], sample[i].filled > 1))
+        return next(i for i in range(best + 1) if i == best or (hits[i] and _heads(sample[i:best])))
+    rows = [i for i, line in enumerate(sample) if not grid.is_comment(line)] or [0]
+    counts = Counter(sample[i].filled for i in rows if sample[i].filled > 1)
+    width = max(counts, key=lambda count: (counts[count], count), default=1)
+    first = next(i for i in rows if sample[i].filled >= width)
+    if first and sample[first - 1].filled >= min(2, width) and _has_numbers(sample[first]):
+        return first - 1  # a header with an empty cell, or behind a #
+    return first
+
+
+def _heads(block: Sequence[Line]) -> bool:
+    """Whether these rows are a table of their own: names, with numbers below them."""
+    names, *below = block
+    return names.filled > 1 and not _has_numbers(names) and any(map(_has_numbers, below))
+
+
+def _has_numbers(line: Line) -> bool:
+    return any(map(headers.is_numeric, line.cells))
+
+
+def _split_header(
+    lines: list[Line], separator: str | None, path: Path
+) -> tuple[Line, list[Column], list[Line]]:
+    spaced = separator in (grid.SPACES, grid.GAPS)
+    header, body, units = headers.uncommented(lines[0], spaced), lines[1:], None
+    if body and headers.is_units_row(headers.uncommented(body[0], spaced).cells, body[1:_SAMPLE]):
+        units = headers.uncommented(body.pop(0), spaced)
+        if spaced:
+            _refuse_ragged(header, [units], grid.SPACES, path)
+    repeats = [lines[0].cells, units.cells if units else []]
+    body = [line for line in body if line.cells not in repeats]
+    if header.filled > 1:
+        body = [line for line in body if len(line.cells) > 1 or not grid.is_comment(line)]
+    return header, headers.columns(header, units, path), body
+
+
+def _refuse_ragged(header: Line, body: Sequence[Line], separator: str, path: Path) -> None:
+    """Refuse rows whose cells may have slipped into the wrong columns."""
+    width = len(header.cells)
+    spaced = separator in (grid.SPACES, grid.GAPS)
+    even = len({len(line.cells) for line in body}) == 1
+    for number, cells in body:
+        if len(cells) == width or (len(cells) < width and not spaced):
+            continue
+        split_number = separator == "," and any(
+            left[-1:].isdigit() and right[:1].isdigit() for left, right in pairwise(cells)
+        )
+        if spaced or any(cells[width:]) or (split_number and not even):
+            fix = "give each column a header and each row one cell per column"
+            if split_number:
+                fix = 'put a number that holds a comma in quotes, as "1,200"; or ' + fix
+            cause = f"the row has {len(cells)} cells and the header on line {header.number} {width}"
+            raise InputError(cause, fix, path, number)
+
+
+def _rectangle(columns: list[Column], body: Sequence[Line]) -> tuple[list[Column], list[Row]]:
+    """Pad short rows, leave out empty columns, and name those that lack a header."""
+    width = max(len(columns), max((len(line.cells) for line in body), default=0))
+    columns = columns + [Column("", "", None)] * (width - len(columns))
+    used = {i for i, column in enumerate(columns) if column.header}
+    if len(used) < width:
+        used.update(i for line in body for i, cell in enumerate(line.cells) if cell)
+    kept = sorted(used)
+    if len(kept) == width and all(len(line.cells) == width for line in body):
+        rows = [Row(number, tuple(cells)) for number, cells in body]
+    elif len(kept) * len(body) > workbook.MOST_CELLS:
+        raise InputError("the table has over 50 million cells", "split it")
+    else:
+        rows = [Row(n, tuple(c[i] if i < len(c) else "" for i in kept)) for n, c in body]
+    return [
+        columns[i] if columns[i].header else Column(f"column {i + 1}", f"column {i + 1}", None)
+        for i in kept
+    ], rows
+
+
+def _as_typed(row: Row, columns: Sequence[Column], decimal: str | None) -> Row:
+    pairs = zip(row.cells, columns, strict=True)
+    return Row(row.line, tuple(workbook.as_typed(cell, c.unit, decimal) for cell, c in pairs))

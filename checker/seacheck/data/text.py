@@ -1,0 +1,143 @@
+"""Bytes to text, whatever program saved them."""
+
+import codecs
+import gzip
+import re
+import stat
+import unicodedata
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from seacheck.errors import InputError
+
+UNPACKED_LIMIT = 4 * 2**30
+GZIP_MARK = b"\x1f\x8b"
+DEFLATE_RATIO = 1032  # the most that one byte of a deflate stream can unpack to
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_WESTERN_SIGNS = "°·µ²³±×÷§©®€£¥–—‘’“”„…•‰½¼¾º«»™\xa0"
+_WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÂÃÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ"
+
+
+def fold(name: str) -> str:
+    """The form in which two names are compared: width, case and spacing do not count."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), path)
+
+
+def read_bytes(path: Path, most: int = -1) -> bytes:
+    """The content of a file, or its first `most` bytes; unpacked if it is gzipped."""
+    with reading(path), path.open("rb") as file:
+        packed = file.read(2) == GZIP_MARK
+        file.seek(0)
+        if not packed:
+            return file.read(most)
+        with gzip.open(file) as stream:
+            if most < 0 and path.stat().st_size * DEFLATE_RATIO > UNPACKED_LIMIT:
+                _refuse_bomb(stream, path)
+            return stream.read(most)
+
+
+def _refuse_bomb(stream: gzip.GzipFile, path: Path) -> None:
+    """Unpack without keeping anything, since the size that gzip states wraps at 4 GB."""
+    while stream.read(2**22):
+        if stream.tell() > UNPACKED_LIMIT:
+            raise InputError("the file unpacks to more than 4 GB", "split it", path)
+    stream.seek(0)
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turn what can go wrong while reading `path` into an error that names it."""
+    try:
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise InputError("this is not a file", "name a file, not a folder or a device", path)
+        yield
+    except FileNotFoundError:
+        raise InputError("there is no such file", "check the path", path) from None
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut off", "copy it again", path) from None
+    except OSError as error:
+        cause = f"the file cannot be read ({error.strerror or error})"
+        raise InputError(cause, "check that you may read it and that it is closed", path) from None
+
+
+def decode(raw: bytes, path: Path, *, whole: bool = True) -> str:
+    """Text with `\\n` line ends. With `whole=False`, `raw` may stop inside a character."""
+    text = _decode_marked(raw, path, whole)
+    if text is None:
+        text = decode_unmarked(raw, whole=whole)
+    if "\0" in text:
+        cause = "the file is not text, or is damaged: it holds zero bytes"
+        raise InputError(cause, "save or copy it again", path)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\ufeff", "").removesuffix("\x1a")  # joined files; the DOS end mark
+
+
+def decode_unmarked(raw: bytes, *, whole: bool = True) -> str:
+    """UTF-8 if it fits, else the likelier of CP932 and cp1252."""
+    if (text := _attempt(raw, "utf-8", whole)) is not None:
+        return text
+    western = _attempt(raw, "cp1252", whole)
+    japanese = _attempt(raw, "cp932", whole)
+    if japanese is None:
+        return western or raw.decode("latin-1")
+    if western is None or _japanese_oddities(japanese) < _western_oddities(western):
+        return japanese
+    return western
+
+
+def _decode_marked(raw: bytes, path: Path, whole: bool) -> str | None:
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
+    if encoding is None and b"\0" in (start := raw[:4096]):
+        even, odd = start[::2].count(0), start[1::2].count(0)
+        if max(even, odd) > 4 * min(even, odd) + len(start) // 16:
+            encoding = "utf-16-be" if even > odd else "utf-16-le"
+    if encoding is None:
+        return None
+    if (text := _attempt(raw, encoding, whole)) is None:
+        raise InputError(f"the file is not valid {encoding.upper()}", "save it as UTF-8", path)
+    return text
+
+
+def _attempt(raw: bytes, encoding: str, whole: bool) -> str | None:
+    try:
+        return codecs.getincrementaldecoder(encoding)().decode(raw, whole)
+    except UnicodeError:
+        return None
+
+
+def _western_oddities(text: str) -> int:
+    """How much of the text no Western writer would type: stray signs, heaps of accents."""
+    return sum(
+        sum(char not in _WESTERN_SIGNS + _WESTERN_LETTERS for char in run)
+        + (len(run) if len(run) > 2 else 0)
+        + (run[0] in "‘’“”„…•–—‰™" and len(run) > 1)
+        for run in _NOT_ASCII.findall(text)[:2000]
+    )
+
+
+def _japanese_oddities(text: str) -> int:
+    """Western signs come out as lone half-width kana, and accents as rare kanji."""
+    return sum(
+        char >= "\ue000" and char <= "\uf8ff" or (len(run) < 3 and _is_rare(char))
+        for run in _NOT_ASCII.findall(text)[:2000]
+        for char in run
+    )
+
+
+def _is_rare(char: str) -> bool:
+    code = char.encode("cp932", "replace")
+    return len(code) == 1 or code[0] > 0x98  # past level 1 of JIS X 0208
