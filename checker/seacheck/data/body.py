@@ -58,7 +58,8 @@ class Body:
             if mark == ",":
                 columns = [[workbook.as_typed(c, None, mark) for c in cells] for cells in columns]
         elif mark is None:
-            mark = decimals.settle(self._rows(), self.separator, self.given_decimal, self.path)
+            rows = [*self._whole_rows(0)]
+            mark = decimals.settle(rows, self.separator, self.given_decimal, self.path)
         if mark is None:
             for cells in columns:
                 self._refuse_ambiguous(lines, cells)
@@ -87,7 +88,7 @@ class Body:
         closing = None
         for row in self._rows():
             if len(row.cells) != self.width or not row.cells[time][:1].isdigit():
-                if grid.is_comment(row) and not is_numeric(row.cells[-1] if time else ""):
+                if grid.is_comment(row):
                     continue
                 if self._is_sentence(row):
                     closing = closing or row
@@ -116,14 +117,14 @@ class Body:
             fault = "is cut off or ragged" if lacking > 0 else "is ragged"
             cause = f"the file {fault}: expected {self.width} values and found {len(row.cells)}"
             raise InputError(cause, f"mend the row, or {CUT_OFF_FIX}", self.path, row.number)
-        return Line(row.number, row.cells + [""] * lacking)
+        return Line(row.number, row.cells[: self.width] + [""] * lacking)
 
     def _refuse_cut_number(self, text: str, separator: str) -> None:
         """Without a last line end, a last number shorter than its like above has lost digits."""
         if text[-1:].isspace():
             return
         lines = text.rsplit("\n", 11)[-min(11, text.count("\n") + 2 - self.start) :]
-        cut = None if separator in (grid.SPACES, grid.GAPS) else separator
+        cut = None if separator in grid.SPACED else separator
         *above, last = [(line.rsplit(cut, 1) or [""])[-1].strip() for line in lines]
         endings = [found[0] if (found := _ENDING.search(c[-99:])) else "" for c in (*above, last)]
         sizes = {len(ending) for ending in endings[:-1]}

@@ -2,21 +2,27 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from seacheck.data.grid import Line
 from seacheck.errors import InputError
 
-# A number, perhaps with a unit. Dates, versions and file names tell nothing.
-_MARKED = re.compile(
-    r"[-+−]?(\d{1,3}(?:[ '’]\d{3})+[.,]\d+|\d*[.,][\d.,]*\d)([eEdD][-+]?\d+)?(?: ?%| [^\W\d].*)?"
-)
-_EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
-_READINGS = {
-    ".": re.compile(r"[\d '’]*\.\d+|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?"),
-    ",": re.compile(r"[\d '’]*,\d+|[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?"),
+# The patterns search a whole column, its cells joined by zeros. Each fits a number, perhaps with a
+# unit; dates, versions and file names tell nothing.
+_START, _END = r"\0[-+−]?", r"(?: ?%| [^\W\d][^\0]{0,40})?\0"
+_PLAIN_POINT = re.compile(rf"{_START}(?:0\.\d+|\d\.\d+[eE][-+]\d+)\0")
+_EITHER = r"[1-9]\d{0,2}[.,]\d{3}"
+_OPEN = {mark: re.compile(rf"{_START}[1-9]\d{{0,2}}[{mark}]\d{{3}}{_END}") for mark in ".,"}
+_PROOF = {
+    mark: re.compile(
+        rf"{_START}(?!{_EITHER}{_END})"
+        rf"(?:(?:\d*|\d{{1,3}}(?:[ '’{other}]\d{{3}})+)[{mark}]\d+(?:[eEdD][-+]?\d+)?"
+        rf"|[1-9]\d{{0,2}}(?:[{other}]\d{{3}}){{2,}}){_END}"
+    )
+    for mark, other in (".,", ",.")
 }
 
 
@@ -27,7 +33,7 @@ class _Cell(NamedTuple):
 
 
 def settle(
-    rows: Iterable[Line], separator: str | None, given: str | None, path: Path
+    rows: Sequence[Line], separator: str | None, given: str | None, path: Path
 ) -> str | None:
     """The decimal mark that the cells or the separator settle, else `given`."""
     sure, unsure = _evidence(rows)
@@ -45,38 +51,39 @@ def settle(
     return _by_separator(separator, given, unsure, path)
 
 
-def proven(rows: Iterable[Line]) -> str | None:
+def proven(rows: Sequence[Line]) -> str | None:
     """The decimal mark, if these rows prove one and only one."""
+    text = "\0".join(["", *(cell for row in rows for cell in row.cells), ""])
+    if "," not in text and _PLAIN_POINT.search(text):
+        return "."
     marks = {mark for mark, _ in _evidence(rows)[0]}
     return marks.pop() if len(marks) == 1 else None
 
 
-def _evidence(rows: Iterable[Line]) -> tuple[dict[tuple[str, int], _Cell], list[_Cell]]:
+def _evidence(rows: Sequence[Line]) -> tuple[dict[tuple[str, int], _Cell], list[_Cell]]:
     """For each column and mark, the first cell that proves it and the first that is open."""
-    sure: dict[tuple[str, int], _Cell] = {}
-    unsure: dict[tuple[str, int], _Cell] = {}
-    for line, cells in rows:
-        for column, text in enumerate(cells):
-            plain = text if text.isascii() else unicodedata.normalize("NFKC", text)
-            if "," not in plain and "." not in plain:
-                continue
-            if len(plain) > 100 or not (number := _MARKED.fullmatch(plain)):
-                continue
-            if not number[2] and (either := _EITHER.fullmatch(number[1])):
-                unsure.setdefault((either[1], column), _Cell(line, column, text))
-                continue
-            for mark, reading in _READINGS.items():
-                if (mark, column) in sure or (number[2] and mark not in number[1]):
-                    continue
-                if reading.fullmatch(number[1]):
-                    sure[mark, column] = _Cell(line, column, text)
-    return sure, list(unsure.values())
+    sure, unsure = {}, []
+    for column, cells in enumerate(zip_longest(*(row.cells for row in rows), fillvalue="")):
+        text = unicodedata.normalize("NFKC", "\0".join(["", *cells, ""]))
+        if "." not in text and "," not in text:
+            continue
+        for mark in ".,":
+            if found := _PROOF[mark].search(text):
+                sure[mark, column] = _cell(found, rows, column)
+            if found := _OPEN[mark].search(text):
+                unsure.append(_cell(found, rows, column))
+    return sure, sorted(unsure)
+
+
+def _cell(found: re.Match[str], rows: Sequence[Line], column: int) -> _Cell:
+    index = min(found.string.count("\0", 0, found.start()), len(rows) - 1)
+    return _Cell(rows[index].number, column, found[0].strip("\0"))
 
 
 def _by_separator(
     separator: str | None, given: str | None, unsure: Sequence[_Cell], path: Path
 ) -> str | None:
-    dotted = [cell for cell in unsure if "," not in unicodedata.normalize("NFKC", cell.text)]
+    dotted = [cell for cell in unsure if "," not in cell.text]
     if separator == ",":
         return "." if dotted else given or "."
     if separator == ";" and given is None:

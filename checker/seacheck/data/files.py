@@ -1,5 +1,6 @@
 """Open a file of results or a metocean record, whatever its format."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from seacheck.data import layout, workbook
@@ -17,7 +18,12 @@ from seacheck.errors import InputError
 
 __all__ = ["Channel", "DataFile", "Samples", "companions", "open_data"]
 
-_PAIRED = {"hawc2": Hawc2, "bladed": Bladed, "riflex": Riflex, "ts": DirectAccess}
+_PAIRED: dict[str, Callable[[Path, Path, Path], DataFile]] = {
+    "hawc2": Hawc2,
+    "bladed": Bladed,
+    "riflex": Riflex,
+    "ts": DirectAccess,
+}
 
 
 def open_data(path: Path, *, sheet: str | None = None, decimal: str | None = None) -> DataFile:
@@ -32,6 +38,8 @@ def open_data(path: Path, *, sheet: str | None = None, decimal: str | None = Non
     found = pair(path)
     if found and len(companions(path)) == 2:
         return _PAIRED[found.kind](path, found.header, found.values)
+    if found and found.kind in ("hawc2", "bladed"):  # the other suffixes are used by many programs
+        raise _alone(path, found)
     if sima.recognises(start):
         return sima.Sima(path)
     if openfast_binary.recognises(start):
@@ -50,12 +58,16 @@ def _by_layout(found: layout.Layout) -> DataFile:
     return jma.Jma(found) if jma.recognises(found) else DatedTable(found)
 
 
+def _alone(path: Path, found: Pair) -> InputError:
+    other = found.values if path == found.header else found.header
+    cause = f'the file cannot be read without "{other.name}"'
+    return InputError(cause, "put both files in one folder", path)
+
+
 def _better_reason(path: Path, found: Pair | None) -> InputError | None:
     """Why a file that is not readable text cannot be read, where its name or its bytes tell."""
     if found:
-        other = found.values if path == found.header else found.header
-        cause = f'the file cannot be read without "{other.name}"'
-        return InputError(cause, "put both files in one folder", path)
+        return _alone(path, found)
     start = read_bytes(path, 4096)
     if path.suffix.lower() == ".sim":
         return InputError("only OrcaFlex reads its own files", "export CSV or xlsx from it", path)

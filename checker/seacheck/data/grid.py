@@ -12,6 +12,7 @@ from seacheck.errors import InputError
 
 SPACES = " "
 GAPS = "  "  # two spaces or more, so that a cell may hold single ones
+SPACED = (SPACES, GAPS)
 SEPARATORS = ("\t", ";", ",", "|", GAPS, SPACES)
 
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\([^()]*\)\S*|\[[^][]*\]\S*|\S+)')
@@ -44,7 +45,7 @@ def split(text: str, separator: str, path: Path, start: int = 1) -> Iterator[Lin
     lines[: start - 1] = [""] * (start - 1)
     if _STATED_SEPARATOR.match(text):
         lines[0] = ""
-    if separator in (SPACES, GAPS):
+    if separator in SPACED:
         cut = _words if separator == SPACES else _phrases
         rows: Iterator[tuple[int, list[str]]] = enumerate(map(cut, lines), 1)
     elif '"' in text:
@@ -70,12 +71,17 @@ def _words(line: str) -> list[str]:
     """Split at spaces, keeping together quoted text, and a name with its unit in brackets."""
     if '"' not in line and "(" not in line and "[" not in line:
         return line.split()
+    found = _WORD.findall(line)
+    named = not found[0][1].startswith(("(", "[", "#", "-"))  # else it is a row of units
     words: list[str] = []
-    for quoted, word in _WORD.findall(line):
-        if words and word.startswith(("(", "[")) and not words[0].startswith(("(", "[", "#", "-")):
+    joinable = False
+    for quoted, word in found:
+        if joinable and word.startswith(("(", "[")):
             words[-1] += " " + word
+            joinable = len(words[-1]) < 200
         else:
             words.append(word or quoted.strip())
+            joinable = named
     return words
 
 

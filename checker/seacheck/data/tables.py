@@ -1,9 +1,9 @@
 """A table with a header, from CSV, TSV, spaced text or xlsx."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
 from seacheck.data import decimals, grid, headers, workbook
@@ -15,6 +15,7 @@ from seacheck.errors import InputError, suggest
 __all__ = ["Column", "Row", "Table", "read_table"]
 
 _SAMPLE = 100  # rows in which the header is looked for
+_SPLIT_NUMBER = re.compile(r"(?:^|,)[-+]?\d+,\d")
 _ONE_COLUMN = "\x1f"  # a separator that no table holds
 
 
@@ -60,7 +61,7 @@ def read_table(
     header and a `# comment` line without separators.
     """
     raw = read_bytes(path)
-    hoped = {_key(text) for name in expected for text in (name, headers.column(name).name)}
+    hoped = {_key(headers.column(name).name) for name in expected}
     if workbook.is_workbook(raw):
         separator, lines = None, workbook.read_sheet(path, sheet)
     else:
@@ -72,14 +73,15 @@ def read_table(
         raise InputError("the table is empty", "give it a header and a row", path)
     start = _find_header(lines[:_SAMPLE], hoped)
     header, columns, body = _split_header(lines[start:], separator, path)
+    if separator is not None:
+        _refuse_ragged(header, body, separator, path)
+    columns, body = _rectangle(columns, body, path)
     if separator is None:
         decimal = decimals.settle(workbook.typed_cells(body), None, decimal, path)
+        body = [_as_typed(line, columns, decimal) for line in body]
     else:
-        _refuse_ragged(header, body, separator, path)
         decimal = decimals.settle(body, separator, decimal, path)
-    columns, rows = _rectangle(columns, body)
-    if separator is None:
-        rows = [_as_typed(row, columns, decimal) for row in rows]
+    rows = [Row(number, tuple(cells)) for number, cells in body]
     return Table(path, header.number, tuple(columns), tuple(rows), decimal)
 
 
@@ -113,18 +115,20 @@ def _choose_separator(text: str, hoped: Collection[str], path: Path) -> str:
     return max(merits, key=merits.__getitem__, default=_ONE_COLUMN)
 
 
-def _merit(sample: list[Line], separator: str, hoped: Collection[str]) -> tuple[int, bool, bool]:
-    """Hoped-for headers shown; whether most rows fit the header; whether none stands against it."""
-    header, *body = sample[_find_header(sample, hoped) :]
+def _merit(sample: list[Line], separator: str, hoped: Collection[str]) -> tuple[int, ...]:
+    """Hoped-for headers shown; whether the rows fit; a visible separator; rows that agree."""
+    start = _find_header(sample, hoped)
+    header, *body = sample[start:]
     if separator == _ONE_COLUMN:
-        return _hits(header, hoped), True, False
-    spaced = separator in (grid.SPACES, grid.GAPS)
+        return _hits(header, hoped), True, False, -1
+    spaced = separator in grid.SPACED
     width = len(headers.uncommented(header, spaced).cells)
     if width == 1:
-        return 0, False, False
+        return 0, False
     agreeing = sum(len(line.cells) == width if spaced else len(line.cells) > 1 for line in body)
-    fits = 2 * agreeing >= len(body) and not all(map(headers.is_numeric, header.cells))
-    return _hits(header, hoped), fits, not spaced or agreeing == len(body)
+    hits, numbers = _hits(header, hoped), [*map(headers.is_numeric, header.cells)]
+    named = hits > 0 or not (any(numbers) if start else all(numbers))
+    return hits, named and 2 * agreeing >= len(body), not spaced, agreeing
 
 
 def _find_header(sample: Sequence[Line], hoped: Collection[str]) -> int:
@@ -137,8 +141,10 @@ def _find_header(sample: Sequence[Line], hoped: Collection[str]) -> int:
     counts = Counter(sample[i].filled for i in rows if sample[i].filled > 1)
     width = max(counts, key=lambda count: (counts[count], count), default=1)
     first = next(i for i in rows if sample[i].filled >= width)
-    if first and sample[first - 1].filled >= min(2, width) and _has_numbers(sample[first]):
-        return first - 1  # a header with an empty cell, or behind a #
+    if first and _has_numbers(sample[first]):
+        above = sample[first - 1]  # perhaps a header with an empty cell, or behind a #
+        if above.filled + (not above.cells[0]) >= min(2, width):
+            return first - 1
     return first
 
 
@@ -155,7 +161,7 @@ def _has_numbers(line: Line) -> bool:
 def _split_header(
     lines: list[Line], separator: str | None, path: Path
 ) -> tuple[Line, list[Column], list[Line]]:
-    spaced = separator in (grid.SPACES, grid.GAPS)
+    spaced = separator in grid.SPACED
     header, body, units = headers.uncommented(lines[0], spaced), lines[1:], None
     if body and headers.is_units_row(headers.uncommented(body[0], spaced).cells, body[1:_SAMPLE]):
         units = headers.uncommented(body.pop(0), spaced)
@@ -171,42 +177,39 @@ def _split_header(
 def _refuse_ragged(header: Line, body: Sequence[Line], separator: str, path: Path) -> None:
     """Refuse rows whose cells may have slipped into the wrong columns."""
     width = len(header.cells)
-    spaced = separator in (grid.SPACES, grid.GAPS)
+    named = max((index for index, cell in enumerate(header.cells, 1) if cell), default=0)
+    spaced = separator in grid.SPACED
     even = len({len(line.cells) for line in body}) == 1
     for number, cells in body:
-        if len(cells) == width or (len(cells) < width and not spaced):
+        if len(cells) == named or (len(cells) < named and not spaced):
             continue
-        split_number = separator == "," and any(
-            left[-1:].isdigit() and right[:1].isdigit() for left, right in pairwise(cells)
-        )
-        if spaced or any(cells[width:]) or (split_number and not even):
-            fix = "give each column a header and each row one cell per column"
-            if split_number:
-                fix = 'put a number that holds a comma in quotes, as "1,200"; or ' + fix
-            cause = f"the row has {len(cells)} cells and the header on line {header.number} {width}"
-            raise InputError(cause, fix, path, number)
+        cause = f"the row has {len(cells)} cells and the header on line {header.number} {width}"
+        fix = "give each column a header and each row one cell per column"
+        spilt = any(cells[named:]) or (len(cells) > width and not even)
+        if separator == "," and spilt and _SPLIT_NUMBER.search(",".join(cells)):
+            cause = cause if len(cells) > width else "the row has a cell under no header"
+            fix = f'put a number that holds a comma in quotes, as "1,200"; or {fix}'
+        elif not spaced and not any(cells[width:]):
+            continue
+        raise InputError(cause, fix, path, number)
 
 
-def _rectangle(columns: list[Column], body: Sequence[Line]) -> tuple[list[Column], list[Row]]:
+def _rectangle(
+    columns: list[Column], body: list[Line], path: Path
+) -> tuple[list[Column], list[Line]]:
     """Pad short rows, leave out empty columns, and name those that lack a header."""
-    width = max(len(columns), max((len(line.cells) for line in body), default=0))
-    columns = columns + [Column("", "", None)] * (width - len(columns))
-    used = {i for i, column in enumerate(columns) if column.header}
-    if len(used) < width:
-        used.update(i for line in body for i, cell in enumerate(line.cells) if cell)
-    kept = sorted(used)
-    if len(kept) == width and all(len(line.cells) == width for line in body):
-        rows = [Row(number, tuple(cells)) for number, cells in body]
-    elif len(kept) * len(body) > workbook.MOST_CELLS:
-        raise InputError("the table has over 50 million cells", "split it")
-    else:
-        rows = [Row(n, tuple(c[i] if i < len(c) else "" for i in kept)) for n, c in body]
-    return [
-        columns[i] if columns[i].header else Column(f"column {i + 1}", f"column {i + 1}", None)
-        for i in kept
-    ], rows
+    named = {i: column for i, column in enumerate(columns) if column.header}
+    if {len(line.cells) for line in body} | {len(columns)} == {len(named)}:
+        return columns, body
+    kept = sorted({*named, *(i for line in body for i, cell in enumerate(line.cells) if cell)})
+    if len(kept) * len(body) > workbook.MOST_CELLS:
+        raise InputError("the table has over 50 million cells", "split it", path)
+    return (
+        [named.get(i) or headers.column(f"column {i + 1}") for i in kept],
+        [Line(n, [cells[i] if i < len(cells) else "" for i in kept]) for n, cells in body],
+    )
 
 
-def _as_typed(row: Row, columns: Sequence[Column], decimal: str | None) -> Row:
-    pairs = zip(row.cells, columns, strict=True)
-    return Row(row.line, tuple(workbook.as_typed(cell, c.unit, decimal) for cell, c in pairs))
+def _as_typed(line: Line, columns: Sequence[Column], decimal: str | None) -> Line:
+    pairs = zip(line.cells, columns, strict=True)
+    return Line(line.number, [workbook.as_typed(cell, c.unit, decimal) for cell, c in pairs])

@@ -23,6 +23,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+# The bytes of these marks are also the first bytes of most kanji.
+_PUNCTUATION_IN_PLACE = re.compile(
+    r"[“„][ -~À-ÿ]{1,80}[”“](?![@-~])|‘[ -~À-ÿ]{1,80}’(?![@-~])"
+    r"|(?<=[A-Za-z0-9])[’–—](?=[A-Za-zÀ-ÿ])"
+)
+_PUNCTUATION_ASTRAY = re.compile(r"[‘’“”„…•–—‰™](?=[^\x00-?])")
 _WESTERN_SIGNS = "°·µ²³±×÷§©®€£¥–—‘’“”„…•‰½¼¾º«»™\xa0"
 _WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÂÃÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ"
 
@@ -94,7 +100,7 @@ def decode_unmarked(raw: bytes, *, whole: bool = True) -> str:
     japanese = _attempt(raw, "cp932", whole)
     if japanese is None:
         return western or raw.decode("latin-1")
-    if western is None or _japanese_oddities(japanese) < _western_oddities(western):
+    if western is None or _is_likelier(japanese, western):
         return japanese
     return western
 
@@ -119,21 +125,28 @@ def _attempt(raw: bytes, encoding: str, whole: bool) -> str | None:
         return None
 
 
+def _is_likelier(japanese: str, western: str) -> bool:
+    first = _NOT_ASCII.search(western)
+    start = max(first.start() - 1, 0) if first else 0  # the two agree up to here
+    sample = slice(start, start + 50_000)
+    return _japanese_oddities(japanese[sample]) < _western_oddities(western[sample])
+
+
 def _western_oddities(text: str) -> int:
     """How much of the text no Western writer would type: stray signs, heaps of accents."""
-    return sum(
+    text = _PUNCTUATION_IN_PLACE.sub("", text)
+    return len(_PUNCTUATION_ASTRAY.findall(text)) + sum(
         sum(char not in _WESTERN_SIGNS + _WESTERN_LETTERS for char in run)
         + (len(run) if len(run) > 2 else 0)
-        + (run[0] in "‘’“”„…•–—‰™" and len(run) > 1)
-        for run in _NOT_ASCII.findall(text)[:2000]
+        for run in _NOT_ASCII.findall(text)
     )
 
 
 def _japanese_oddities(text: str) -> int:
     """Western signs come out as lone half-width kana, and accents as rare kanji."""
     return sum(
-        char >= "\ue000" and char <= "\uf8ff" or (len(run) < 3 and _is_rare(char))
-        for run in _NOT_ASCII.findall(text)[:2000]
+        "\ue000" <= char <= "\uf8ff" or (len(run) < 3 and _is_rare(char))
+        for run in _NOT_ASCII.findall(text)
         for char in run
     )
 

@@ -1,7 +1,7 @@
 """One sheet of an xlsx workbook as rows of cells.
 
 python-calamine reads the values. It gives error cells, and formulas without a stored value, as
-blanks, and allocates the whole rectangle that the cells span; so the sheet's XML is looked at first.
+blanks, and allocates the whole rectangle that the cells span; so the sheet's XML is read too.
 """
 
 import datetime
@@ -25,7 +25,9 @@ _PLACE = re.compile(rb"""\br\s*=\s*["']([A-Za-z]*)(\d+)""")
 _STYLE = re.compile(rb"""\bs=["'](\d{1,9})""")
 _VALUE = re.compile(rb"<(?:\w+:)?v\b[^<>]*>([^<]+)")
 _ERROR = re.compile(rb"""\bt=["']e["']""")
-_TEXT_RESULT = re.compile(rb"""\bt=["']str["']""")
+_EMPTY_TEXT = re.compile(rb"""\bt=["']str["'].*<(?:\w+:)?v\b""", re.DOTALL)
+_COMPUTE_ON_LOAD = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+_UNPLACED = re.compile(rb"<(?:\w+:)?c(?: (?![^<>]*\br\s*=)|>)")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _HOLDS_VALUE = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >]")
 
@@ -43,6 +45,7 @@ class _Sheet:
     name: str
     xml: bytes
     percent_styles: set[int]
+    never_computed: bool  # as from XlsxWriter, which stores 0 for each formula
 
 
 def is_workbook(start: bytes) -> bool:
@@ -86,7 +89,8 @@ def _choose_sheet(archive: zipfile.ZipFile, name: str | None, path: Path) -> _Sh
     else:
         fitting = [name] if name in parts else [one for one in parts if fold(one) == fold(name)]
     if len(fitting) == 1:
-        return _Sheet(fitting[0], archive.read(parts[fitting[0]]), _percent_styles(archive))
+        stale = _COMPUTE_ON_LOAD.search(archive.read("xl/workbook.xml")) is not None
+        return _Sheet(fitting[0], archive.read(parts[fitting[0]]), _percent_styles(archive), stale)
     if name is not None:
         raise InputError(f'the workbook has no sheet "{name}"', suggest(name, parts), path)
     if not fitting:
@@ -123,7 +127,11 @@ def _refuse_vast(sheet: _Sheet, path: Path) -> None:
     places = re.findall(_PLACE.pattern + rb"[^<>]*(?<!/)>", sheet.xml)
     height = max((int(row) for letters, row in places if letters), default=0)
     width = max(map(_column_number, {letters for letters, _ in places}), default=0)
-    if height * width > min(MOST_CELLS, 2_000_000 + 100 * len(places)):
+    if _UNPLACED.search(sheet.xml):  # such cells follow the one before
+        counts = [len(_UNPLACED.findall(row)) for row in sheet.xml.split(b"row>")]
+        height = max((int(row) for _, row in places), default=0) + len(counts)
+        width += max(counts)
+    if height * width > min(MOST_CELLS, 2_000_000 + 5 * len(sheet.xml)):
         cause = f'the sheet "{sheet.name}" spans {height:,} rows by {width:,} columns'
         raise InputError(cause, "delete stray cells far from the table, or save it as CSV", path)
 
@@ -152,7 +160,9 @@ def _mark_cells(rows: list[list[str]], sheet: _Sheet) -> None:
         value, style = _VALUE.search(content), _STYLE.search(attributes)
         if _ERROR.search(attributes):
             mark = value[1].decode() if value else "#ERROR"
-        elif not value and _FORMULA.search(content) and not _TEXT_RESULT.search(attributes):
+        elif _FORMULA.search(content) and (
+            sheet.never_computed and value[1] == b"0" if value else not _EMPTY_TEXT.search(cell[0])
+        ):
             mark = "#FORMULA (not computed: open the workbook and save it)"
         elif value and style and int(style[1]) in sheet.percent_styles:
             mark = None

@@ -17,7 +17,7 @@ _MISSING_MARKS = {"", "mm", "nan", "na", "n/a", "#n/a", "null", "none", "欠測"
 _MISSING_SIGNS = re.compile(r"[-–—/]+")
 _NEGATIVE_CODES = (-999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0)
 # Nines are a code only where the quantity cannot have that value: 99 degrees and 999 hPa are real.
-_CODES_BY_NAME = (
+_CODES_BY_NAME: tuple[tuple[str, tuple[float, ...]], ...] = (
     (r"dir|^m?wd$|向|[aw]tmp|dewp|temp|温", (999.0, 999.9, 9999.0)),
     (r"^bar$|pres|気圧", (9999.0, 9999.9)),
     (

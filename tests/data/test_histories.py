@@ -1,0 +1,193 @@
+"""Histories of text and xlsx."""
+
+import gzip
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from seacheck.data import digits, plain
+from seacheck.data.files import open_data
+from seacheck.errors import InputError
+from writers import write_out
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, name="T1", encoding="utf-8", **options):
+        (tmp_path / "run.out").write_bytes(content.encode(encoding))
+        file = open_data(tmp_path / "run.out", **options)
+        return file.find(name), file.read([file.find(name)])
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("content", "unit"),
+    [
+        ("   Time T1\n0 950\n1 400\n2 420\n", None),
+        ("   Time T1\n(s) (kN)\n0 950\n1 400\n2 420", "kN"),
+        ("\nTime domain run, 5 MW\n\nTime\tT1  \n(sec)\t[N]\n0\t950\n1\t400\n2\t420\n\n\n", "N"),
+        ("Time\t T1\t\n0.0\t 950\t\n1.0\t 400\t\n2.0\t 420\t\n", None),
+        ("Time\tT1\n(s)\t(kN?m)\n0.0 950\n1.0 400\n2.0 420\n", "kN·m"),
+        ('"Made by FAST, v8"\t\n"Time"\t"T1"\n(s)\t(kN m)\n0\t950\n1\t400\n2\t420\n', "kN m"),
+        ("Time T1\n0.0 950\n1.0 400\n2.0 420\n\nThis file was closed on 1-May at 10:15.\n", None),
+        ("# a tank test\n# time[s] T1[kN]\n0.0 950\n# gauge reset\n1.0 400\n2.0 420\n", "kN"),
+        ("# t T1\n0.0 950\n1.0 400\n2.0 420\n", None),
+        ("Time (s) T1 (kN)\n0.0 950\n1.0 400\n2.0 420\n", "kN"),
+        ("Time (s)   Line 2 (kN)   T1\n0.0  1  950\n1.0 -1  400\n2.0  1  420\n", None),
+        ("Time T1\n---- ---\n0.0 950\n1.0 400\n2.0 420\n", None),
+        ("Date,2024-05-01\nTime step,1\n\ntime,T1\ns,kN\n0,950\n,\n1,400\n2,420\n", "kN"),
+        ("Zeit [s];T1 [kN]\n0,0;950,0\n1,0;400,0\n2,0;420,0\n", "kN"),
+        ("時間（秒）,T1（kN）\n0,950\n1,400\n2,420\n", "kN"),
+        (",time_ms,T1\n0,0,950\n1,1000,400\n2,2000,420\n", None),
+        ("Time [ms]\tT1\n0.0\t950\n1,000.0\t400\n2,000.0\t420\n", None),
+        ("Elapsed [s],T1\n0,950\n1,400\n2,420\n", None),
+        ("time,T1\n0:00:00,950\n0:00:01,400\n00:02.0,420\n", None),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_every_form_gives_the_same_samples(read, content, unit, encoding):
+    channel, samples = read(content, encoding=encoding)
+    assert channel.unit == unit
+    assert samples.time.tolist() == [0, 1, 2]
+    assert samples.values[0].tolist() == [950, 400, 420]
+
+
+def test_fortran_numbers(read):
+    cells = ["1.5D+03", "2.5-101", ".75E+02", "1.0E+006", "*****", "NaN", "-Infinity", "1e999", "x"]
+    _, samples = read("Time T1\n" + "".join(f"{i}.0 {cell}\n" for i, cell in enumerate(cells)))
+    np.testing.assert_array_equal(samples.values[0], [1500, 2.5e-101, 75, 1e6] + [np.nan] * 5)
+    assert samples.locate(4) == 6
+
+
+def test_an_empty_cell_is_nan_in_its_own_channel(read):
+    content = "time,T1,T2\n0.0,1,2\n\n0.5,,3\n"
+    _, samples = read(content)
+    assert np.isnan(samples.values[0][1])
+    assert samples.locate(1) == 4
+    assert read(content, "T2")[1].values[0].tolist() == [2, 3]
+
+
+@pytest.mark.parametrize(
+    ("content", "line", "cause"),
+    [
+        ("Time T1 T2\n0.0 1 2\n1.0 3 4\n2.0 5", 4, "expected 3 values and found 2"),
+        ("Time T1 T2\n0.0 1 2\n1.0 3\n2.0 5 6 7\n", 3, "expected 3 values and found 2"),
+        ("Time T1 T2\n0.0 1 2\n1.0 3  \n2.0 5 6\n", 3, "expected 3 values and found 2"),
+        ("Time T1 T2\n0.0 1\n1.0 3\n", 2, "expected 3 values and found 2"),
+        ("time,T1\n0.0,1\n1.0,3,5\n", 3, "expected 2 values and found 3"),
+        ("Time T1\n0.0 1.25E+06\n1.0 1.25E+0", 3, "cut off"),
+        ("Time T1\n0.0 1.25E+06\n1.0 1.2", 3, "cut off"),
+        ("Time T1\n0.0 1\n2.0 1\n1.0 1\n", 4, "backwards"),
+        ("Time T1\n0.0 1\nNaN NaN\n", 3, "time of sample 2"),
+        ("Time T1\nNaN NaN\n1.0 1\n", 2, "time of sample 1"),
+        ("time,T1\n,9\n1.0,1\n", 2, "time of sample 1"),
+        ("time,T1\n0.0,1\nMax,1\n", 3, "time of sample 2"),
+        ("Time T1\n0.0 1\nTime T1\n1.0 1\n", 3, "among the numbers"),
+        ("Time T1\n0.0 1\nAborting OpenFAST.\n", 3, "did not end well"),
+        ("0.0 9\nTime T1\n1.0 1\n", 1, "above the header"),
+        ("Time T0 T1\n(s) (kN)\n0.0 1 2\n", 2, "2 units for 3 columns"),
+        ("time [frames],T1\n0,1\n", 1, "unit of time"),
+        ("date,T1\n45000.5,1\n", 1, "neither dates"),
+        ("time\tT1\n0\t1,200\n", 2, "ambiguous"),
+        ("Time T1\n0.0 1\n\0\0\0\0", None, "damaged"),
+        ("Time T1\n(s) (kN)\n", None, "no column of time or dates with rows"),
+        ("T0,T1\n1,2\n", None, "no column of time"),
+        ("", None, "empty"),
+    ],
+)
+def test_damage_is_refused_at_its_line(read, tmp_path, content, line, cause):
+    with pytest.raises(InputError, match=cause) as caught:
+        read(content)
+    assert (caught.value.file, caught.value.line) == (tmp_path / "run.out", line)
+
+
+def test_channels_by_name_header_or_number(read):
+    content = "Time LINE1_TEN_ LINE1_TEN_ 2 Wave\n(s) (kN) (kN) (m) INVALID\n0 800 1900 5 0\n"
+    assert [read(content, key)[0].number for key in (3, "3", "2", 2, "2 [m]")] == [3, 3, 4, 2, 4]
+    for key, cause in [
+        ("line1_ten_", '2 "LINE1_TEN_" and 3 "LINE1_TEN_"'),
+        ("wave", "INVALID"),
+        ("Waves", 'did you mean "Wave"'),
+        (1, "from 2 to 5"),
+    ]:
+        with pytest.raises(InputError, match=cause):
+            read(content, key)
+
+
+def test_a_second_header_row_adds_to_the_names(read):
+    channel, samples = read("Time,ML1,ML1\n,Fx,Fz\ns,kN,kN\n0,1,2\n", "ML1 Fz")
+    assert (channel.unit, samples.values[0].tolist()) == ("kN", [2])
+
+
+def test_a_header_longer_than_the_first_look(tmp_path):
+    channels = {f"Channel{i}": ("N", [i, -i]) for i in range(3000)}
+    path = write_out(tmp_path / "wide.out", [0, 1], channels)
+    packed = tmp_path / "wide.out.gz"
+    packed.write_bytes(gzip.compress(path.read_bytes()))
+    for file in map(open_data, (path, packed)):
+        assert file.kind == "openfast-text"
+        assert file.read([file.find("channel2999")]).values[0].tolist() == [2999, -2999]
+
+
+def test_a_history_in_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["Export"], ["Time (min)", "Tension (kN)"], [0, 8.244], [0.5, None], [1, "#N/A"]]:
+        book.active.append(row)
+    book.save(tmp_path / "run.xlsx")
+    file = open_data(tmp_path / "run.xlsx")
+    samples = file.read([file.find("tension")])
+    assert samples.time.tolist() == [0, 30, 60]
+    np.testing.assert_array_equal(samples.values[0], [8.244, np.nan, np.nan])
+    assert samples.locate(1) == 4
+
+
+@pytest.mark.parametrize("number", ["%10.3E", "%.4e", "%.18e", "%.17g", "%.6g", "%.3f", "%+.0f"])
+@pytest.mark.parametrize(("separator", "end"), [("\t", "\n"), (" ", "\r\n"), (",", "\r\n")])
+def test_the_fast_way_rounds_as_python_does(tmp_path, monkeypatch, number, separator, end):
+    monkeypatch.setattr(plain, "_BLOCK", 2**14)
+    random = np.random.default_rng(1)
+    table = random.normal(size=(1500, 3)) * 10.0 ** random.integers(
+        [-30, -3, 0], [30, 9, 1], (1500, 3)
+    )
+    cells = [[number % value for value in row] for row in table]
+    path = tmp_path / "block"
+    path.write_bytes("".join(separator.join(row) + end for row in cells).encode())
+    found = plain.read_plain(path, 1, separator, 3, [0, 2, 1], ".")
+    expected = np.array([[float(cell) for cell in row] for row in cells]).T[[0, 2, 1]]
+    assert np.array(found).tobytes() == expected.tobytes()
+
+
+def test_long_numbers_halfway_between_doubles():
+    cells = [b"9007199254740993.000", b"9007199254740993.001", b"1000000000000000.062"]
+    fields = np.array([[*cell] for cell in cells], np.uint8).T
+    assert digits.convert(fields, ".").tolist() == [*map(float, cells)]
+
+
+@given(
+    separator=st.sampled_from("\t ,;"),
+    number=st.sampled_from(["%9.2E", "%.2E", "%.1f"]),
+    edits=st.lists(st.tuples(st.integers(0, 99), st.sampled_from([*"\t\n\r ,;.-+eD09*#x_", ""]))),
+)
+def test_the_fast_and_the_careful_way_agree_on_damaged_files(
+    tmp_path_factory, separator, number, edits
+):
+    rows = [separator.join(number % v for v in (i, 1.5 - i, 20 * i, -i)) + "\n" for i in range(8)]
+    tail = list("".join(rows[4:]))
+    for place, character in edits[:3]:
+        tail[place % len(tail)] = character
+    content = separator.join(["Time", "A", "B", "C\n"]) + "".join(rows[:4] + tail)
+    path = tmp_path_factory.getbasetemp() / "damaged.out"
+    outcomes = []
+    for encoding in ("ascii", "utf-16"):  # the second is never read the fast way
+        path.write_bytes(content.encode(encoding))
+        try:
+            file = open_data(path)
+            samples = file.read([file.find("A"), file.find("C")])
+            outcomes.append(repr([samples.time.tolist(), *(v.tolist() for v in samples.values)]))
+        except InputError as error:
+            outcomes.append(str(error))
+    assert outcomes[0] == outcomes[1]
