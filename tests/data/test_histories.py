@@ -56,6 +56,10 @@ def test_every_form_gives_the_same_samples(read, content, unit, encoding):
     assert samples.values[0].tolist() == [950, 400, 420]
 
 
+def test_a_short_last_number_in_a_free_format_is_whole(read):
+    assert read("time,T1\n0,1.25\n1,2.75\n2,3.5")[1].values[0].tolist() == [1.25, 2.75, 3.5]
+
+
 def test_fortran_numbers(read):
     cells = ["1.5D+03", "2.5-101", ".75E+02", "1.0E+006", "*****", "NaN", "-Infinity", "1e999", "x"]
     _, samples = read("Time T1\n" + "".join(f"{i}.0 {cell}\n" for i, cell in enumerate(cells)))
@@ -81,6 +85,8 @@ def test_an_empty_cell_is_nan_in_its_own_channel(read):
         ("time,T1\n0.0,1\n1.0,3,5\n", 3, "expected 2 values and found 3"),
         ("Time T1\n0.0 1.25E+06\n1.0 1.25E+0", 3, "cut off"),
         ("Time T1\n0.0 1.25E+06\n1.0 1.2", 3, "cut off"),
+        ("Time T1\n0.0 950.0\n1.0 42", 3, "cut off"),
+        ("Time\tT1\tT2\n0.0\t1\t2\n1.0\t3\t ", 3, "cut off"),
         ("Time T1\n0.0 1\n2.0 1\n1.0 1\n", 4, "backwards"),
         ("Time T1\n0.0 1\nNaN NaN\n", 3, "time of sample 2"),
         ("Time T1\nNaN NaN\n1.0 1\n", 2, "time of sample 1"),

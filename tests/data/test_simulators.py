@@ -210,6 +210,12 @@ def test_hdf5_samples_never_written_are_not_zeros(tmp_path, storage):
         read(tmp_path / "run.h5", "T")
 
 
+def test_hdf5_names_in_a_code_page(tmp_path):
+    with h5py.File(tmp_path / "run.h5", "w") as file:
+        file.create_dataset("Bøye".encode("cp1252"), data=TENSION).attrs["delta"] = 0.5
+    assert read(tmp_path / "run.h5", "bøye").values[0].tolist() == TENSION.tolist()
+
+
 def run_command(*arguments):
     return CliRunner().invoke(data, [*map(str, arguments)], catch_exceptions=False).output
 

@@ -19,6 +19,9 @@ from seacheck.units.numbers import parse_number
 
 _WORD = re.compile(r"(?!nan|inf|n/?a\b|null)[^\W\d_]|[-=_]{5}", re.IGNORECASE)
 _ABORTED = re.compile(r"abort|fatal|error|diverg|fail|terminat(?!\w* normally)", re.IGNORECASE)
+_PROSE = re.compile(r" *(?:#|[^\W\d_]+ [^\W\d_])")
+_FIXED_FORMAT = re.compile(r"[eEdD]|0$")
+_ROWS_COMPARED = 100
 _ENDING = re.compile(r"[.,]\d*(?:[eEdD][-+]?\d*)?$")
 
 
@@ -121,23 +124,34 @@ class Body:
 
     def _refuse_cut_number(self, text: str, separator: str) -> None:
         """Without a last line end, a last number shorter than its like above has lost digits."""
-        if text[-1:].isspace():
+        if text.endswith("\n"):
             return
-        lines = text.rsplit("\n", 11)[-min(11, text.count("\n") + 2 - self.start) :]
+        count = text.count("\n") + 1
+        lines = text.rsplit("\n", _ROWS_COMPARED + 1)[
+            -min(_ROWS_COMPARED, count - self.start) - 1 :
+        ]
+        if len(lines) < 2 or not lines[-1].strip(f" {separator}") or _PROSE.match(lines[-1]):
+            return
         cut = None if separator in grid.SPACED else separator
         *above, last = [(line.rsplit(cut, 1) or [""])[-1].strip() for line in lines]
-        endings = [found[0] if (found := _ENDING.search(c[-99:])) else "" for c in (*above, last)]
-        sizes = {len(ending) for ending in endings[:-1]}
-        regular = len(above) == 10 or all(e.strip(".,0123456789") for e in endings[:-1])
-        if (
-            regular
-            and len(sizes) == 1
-            and len(endings[-1]) < min(sizes)
-            and not _WORD.match(lines[-1])
-        ):
+        if _is_cut(last, above):
             cause = f'the file is cut off: expected a number like "{above[-1]}" and found "{last}"'
             fix = f"{CUT_OFF_FIX}; if the row is whole, end its line"
-            raise InputError(cause, fix, self.path, text.count("\n") + 1)
+            raise InputError(cause, fix, self.path, count)
+
+
+def _is_cut(last: str, above: Sequence[str]) -> bool:
+    if not last.strip("+-"):
+        return all(above)
+    *endings, own = [
+        found[0] if (found := _ENDING.search(cell[-99:])) else "" for cell in (*above, last)
+    ]
+    # Only a fixed format keeps closing zeros, or gives very many numbers as many decimals.
+    fixed = len(above) == _ROWS_COMPARED or any(map(_FIXED_FORMAT.search, endings))
+    sizes = {len(ending) for ending in endings}
+    return (
+        fixed and len(sizes) == 1 and len(own) < min(sizes) and not last.strip("+-.,0123456789eEdD")
+    )
 
 
 def _shown(row: Line) -> str:

@@ -29,6 +29,7 @@ class Sima(DataFile):
     def __init__(self, path: Path) -> None:
         super().__init__(path)
         self._axes: dict[Channel, _Axis] = {}
+        self._keys: dict[Channel, str | bytes] = {}  # a path that is not UTF-8 comes as bytes
         with self._opened() as file:
             file.visititems(self._note)
         if not self._axes:
@@ -50,13 +51,14 @@ class Sima(DataFile):
                 "the HDF5 file is cut off or damaged", CUT_OFF_FIX, self.path
             ) from None
 
-    def _note(self, name: str, node: Any) -> None:
+    def _note(self, name: str | bytes, node: Any) -> None:
         if getattr(node, "ndim", None) != 1 or "delta" not in (attributes := node.attrs):
             return
         if _text(attributes.get("xunit", "")) in ("s", "sec", ""):  # a spectrum has a delta too
             unit = _text(attributes.get("yunit", "")) or None
             start, step = (float(np.ravel(attributes.get(key, 0))[0]) for key in ("start", "delta"))
-            self._axes[Channel(name, unit, len(self._axes) + 1)] = _Axis(start, step, len(node))
+            channel = Channel(_text(name), unit, len(self._axes) + 1)
+            self._axes[channel], self._keys[channel] = _Axis(start, step, len(node)), name
 
     def _other_names(self, channel: Channel) -> list[str]:
         """Any end of the path, which serves where only one channel has it."""
@@ -76,8 +78,8 @@ class Sima(DataFile):
             cause = f'"{first.name}" and "{others[0][0].name}" are not sampled at the same times'
             raise InputError(cause, "store both with the same time step", self.path)
         with self._opened() as file:
-            self._refuse_hollow(file[first.name])
-            values = tuple(self._values(file[channel.name]) for channel in channels)
+            self._refuse_hollow(file[self._keys[first]])
+            values = tuple(self._values(file[self._keys[channel]]) for channel in channels)
         start, step, length = self._axes[first]
         return Samples(start + step * np.arange(length), values)
 
