@@ -68,7 +68,7 @@ def test_the_scatter_table_keeps_the_probability_and_the_means(states):
     assert table.probability.sum() == pytest.approx(1)
     for cells, column in zip(table.mean, states, strict=True):
         assert table.probability @ cells == pytest.approx(column.mean())
-    assert (table.mean.hs // 0.5 == table.index[:, 1]).all()
+    assert (table.mean.hs // 0.5 == table.cell[:, 1]).all()
 
 
 @pytest.mark.parametrize(

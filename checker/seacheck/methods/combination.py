@@ -116,6 +116,19 @@ class ActionPair:
         first, second = self.first.distribution.at_score(h), self.second.distribution.at_score(k)
         return DesignPoint(max(first.item(), 0.0), max(second.item(), 0.0), bool(peaks.size))
 
+    def density_grid(self, reach: float) -> tuple[Floats, Floats, Floats]:
+        """Each effect up to the normal score `reach`, and their joint density [second][first].
+
+        The density is relative to its highest value on the grid.
+        """
+        scores = np.linspace(-2.5, reach, 60)
+        h, k = (scores[a.slope_at_score(scores) > 0] for a in (self.first, self.second))
+        r = min(self.correlation, 0.99)  # at 1 the density lies on a line
+        normal = np.exp(-(h**2 - 2 * r * np.outer(k, h) + k[:, None] ** 2) / (2 * (1 - r**2)))
+        density = normal / np.outer(self.second.slope_at_score(k), self.first.slope_at_score(h))
+        effects = self.first.effect_at_score(h), self.second.effect_at_score(k)
+        return *effects, density / density.max()
+
     def _scores(self, u: Floats, v: Floats) -> tuple[Floats, Floats]:
         along = np.sqrt((1 + self.correlation) / 2) * u
         across = np.sqrt((1 - self.correlation) / 2) * v

@@ -48,11 +48,6 @@ class JointFit:
     calm_limit: float
     calm_count: int
 
-    def misfit(self, statistic: str) -> Floats:
-        """Fitted less measured, by bin."""
-        fitted = self.model.at(self.measured.wind_speed)
-        return np.asarray(getattr(fitted, statistic) - getattr(self.measured.sea, statistic))
-
 
 def by_wind_speed(states: SeaStates, least: int = LEAST_IN_BIN) -> WindBins:
     index = states.wind_speed.astype(np.intp)

@@ -7,7 +7,15 @@ from numpy.typing import NDArray
 
 from seacheck.methods.joint_model import JointModel
 
-__all__ = ["Scatter", "SeaStates", "correct_periods", "draw_sea_states", "scatter"]
+__all__ = [
+    "Scatter",
+    "SeaStates",
+    "correct_periods",
+    "draw_sea_states",
+    "largest_mean_shift",
+    "lognormal_pair",
+    "scatter",
+]
 
 Floats = NDArray[np.float64]
 
@@ -25,7 +33,7 @@ class SeaStates(NamedTuple):
 class Scatter(NamedTuple):
     """The occupied cells: the index of each along the three axes, its mean state and its share."""
 
-    index: NDArray[np.intp]
+    cell: NDArray[np.intp]
     mean: SeaStates
     probability: Floats
 
@@ -39,13 +47,14 @@ def draw_sea_states(
     hs, ts = rng.standard_normal((2, count))
     for start in range(0, count, _CHUNK):
         part = slice(start, start + _CHUNK)
-        hs[part], ts[part] = _lognormal_pair(model, wind_speed[part], hs[part], ts[part])
+        hs[part], ts[part] = lognormal_pair(model, wind_speed[part], hs[part], ts[part])
     return SeaStates(wind_speed, hs, ts)
 
 
-def _lognormal_pair(
+def lognormal_pair(
     model: JointModel, wind: Floats, z1: Floats, z2: Floats
 ) -> tuple[Floats, Floats]:
+    """Hs and Ts at each wind speed, from two independent standard normal variables."""
     sea = model.at(wind)
     cov_h, cov_t = sea.hs_std / sea.hs_mean, sea.ts_std / sea.ts_mean
     zeta_h, zeta_t = np.sqrt(np.log1p(cov_h**2)), np.sqrt(np.log1p(cov_t**2))
@@ -119,6 +128,14 @@ def _fold_low_tail(position: Floats, inside: Floats, count: int) -> tuple[NDArra
     # The bound is rank 0, and the last of the rows keeps its own rank, `count`.
     ranks = np.arange(1, rows.size + 1) * count / rows.size
     return rows, np.interp(ranks, np.arange(count + 1), np.append(0.0, inside[:count]))
+
+
+def largest_mean_shift(drawn: SeaStates, ts: Floats) -> float:
+    """How far the periods `ts` move the mean of any wind-speed bin of 1 m/s that is not thin."""
+    index = drawn.wind_speed.astype(np.intp)
+    full = np.bincount(index) >= _THIN_BAND
+    ratio = np.bincount(index, ts)[full] / np.bincount(index, drawn.ts)[full]
+    return float(np.abs(ratio - 1).max(initial=0.0))
 
 
 def scatter(states: SeaStates, widths: tuple[float, float, float]) -> Scatter:

@@ -29,6 +29,10 @@ class AnnualMaxima:
     family: FitFamily
     location: float = 0.0
 
+    @property
+    def years(self) -> float:
+        return self.values.size
+
     def fit(self) -> Distribution:
         _require_sample(self.values, _LEAST_MAXIMA[self.family], "usable years", self.family)
         return _converged(next(self._fit_rows(self.values[None])))
@@ -114,7 +118,7 @@ def confidence_interval(
     scores = np.stack([score, score - 2])
     rng = np.random.default_rng(seed)
     refits = (refit for _ in range(RESAMPLES // _BATCH) for refit in sample.refits(rng, _BATCH))
-    again, again_below = np.moveaxis([refit.at_score(scores) for refit in refits], 1, 0)
+    again, again_below = np.stack([refit.at_score(scores) for refit in refits], axis=1)
     value, below = sample.fit().at_score(scores)
     errors = (again - value) / np.maximum(again - again_below, 1e-3 * (value - below) + 1e-300)
     high, low = np.quantile(errors, [(1 + confidence) / 2, (1 - confidence) / 2], axis=0)

@@ -19,7 +19,6 @@ __all__ = [
     "least_chi",
     "mixed_coefficient",
     "period_bounds",
-    "period_scale",
     "wind_sea_weight",
 ]
 
@@ -27,10 +26,6 @@ Floats = NDArray[np.float64]
 
 LOWER_COEFFICIENT = 11.1
 UPPER_COEFFICIENT = 14.3
-
-
-def period_scale(hs: Any, gravity: Any = GRAVITY) -> Any:
-    return (hs / gravity) ** 0.5
 
 
 def wind_sea_weight(position: Any, gamma: Any) -> Any:
@@ -64,7 +59,7 @@ class SwellBound:
 
 def period_bounds(hs: Floats, swell: SwellBound | None = None) -> tuple[Floats, Floats]:
     """The shortest and the longest period at each significant wave height."""
-    scale = period_scale(hs)
+    scale = np.sqrt(hs / GRAVITY)
     upper = UPPER_COEFFICIENT if swell is None else mixed_coefficient(swell.weight(hs), swell.chi)
     return LOWER_COEFFICIENT * scale, upper * scale
 
@@ -78,5 +73,5 @@ def least_chi(hs: Floats, ts: Floats, low: float, high: float, gamma: float, sha
         )
     small = hs < 2 * low
     weight = SwellBound(UPPER_COEFFICIENT, low, high, gamma).weight(hs[small])
-    needed = (ts[small] / period_scale(hs[small]) - UPPER_COEFFICIENT * weight) / (1 - weight)
+    needed = (ts[small] / np.sqrt(hs[small] / GRAVITY) - UPPER_COEFFICIENT * weight) / (1 - weight)
     return float(np.sort(needed)[needed.size - 1 - int(share * needed.size)])

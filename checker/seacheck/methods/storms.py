@@ -31,7 +31,8 @@ class Years:
 
     def usable(self, min_coverage: float) -> NDArray[np.bool_]:
         """The complete years, and those that saw more than the complete years' median."""
-        complete = (self.coverage >= min_coverage) & ~np.isnan(self.maximum)
+        measured = np.nan_to_num(self.maximum) != 0  # a year of zeros is a dead sensor
+        complete: NDArray[np.bool_] = (self.coverage >= min_coverage) & measured
         if not complete.any():
             return complete
         return complete | (self.maximum > np.median(self.maximum[complete]))

@@ -1,0 +1,1 @@
+"""Waves, wind and their combination: from a measured record to design sea states."""

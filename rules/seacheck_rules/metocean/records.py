@@ -1,0 +1,126 @@
+"""Read the columns of a metocean record, and say what was left out."""
+
+from collections.abc import Mapping
+from typing import ClassVar, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from seacheck.rule import (
+    ChannelName,
+    Floats,
+    InputError,
+    Record,
+    Runs,
+    Sheet,
+    Signal,
+    Symbol,
+    Text,
+    channel,
+    field,
+    quantity,
+)
+
+STATES = Symbol("sea_states", "N", "Sea states", "海象の数", "")
+COUNTED = Text("Counted in the record", "記録から計数")
+
+_NINES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999)
+_GAPS = Text(
+    "{name}: {valid} valid values in {rows} rows; left out are {gaps} missing and {zeros} zero.",
+    "{name}: {rows} 行中の有効値は {valid} 個。欠測 {gaps} 個とゼロ {zeros} 個を除外した。",
+)
+_CODES = Text(
+    "{name}: {count} values of all nines, far beyond the rest, are taken as missing-value codes.",
+    "{name}: 他の値から大きく離れた 9 並びの値 {count} 個を欠測コードとみなした。",
+)
+
+
+class Columns(Runs):
+    """A record whose inputs name its columns."""
+
+    LIKE: ClassVar[Mapping[str, str]] = {"hs": "m", "period": "s", "wind_speed": "m/s"}
+
+    hs: ChannelName = field("Column of the significant wave height", "有義波高の列")
+    units: dict[str, str] | None = field(
+        "Units of columns whose files state none",
+        "列の単位",
+        default=None,
+        help='Such as { hs = "m" }.',
+    )
+
+    @model_validator(mode="after")
+    def _units_of_known_columns(self) -> Self:
+        if unknown := sorted((self.units or {}).keys() - self._names()):
+            fix = f"choose from {', '.join(self._names())}"
+            raise InputError(
+                f'"{unknown[0]}" is not an input that names a column', fix, key="units"
+            )
+        return self
+
+    def _names(self) -> list[str]:
+        return [name for name in self.LIKE if name in type(self).model_fields]
+
+    def read(self, sheet: Sheet) -> Record:
+        """The record, with each column under its input's name."""
+        signals = {
+            name: channel(getattr(self, name), self.LIKE[name], unit=(self.units or {}).get(name))
+            for name in self._names()
+        }
+        record = read_record(sheet, self, signals)
+        for name, values in record.values.items():
+            if np.nanmin(values) < 0:
+                cause = f"the column holds negative values, down to {np.nanmin(values):g}"
+                raise InputError(cause, "leave the cells of gaps empty", key=f"record.{name}")
+        return record
+
+
+def read_record(sheet: Sheet, files: Runs, signals: Mapping[str, Signal]) -> Record:
+    """The record, with NaN for each gap. A height or period of zero is a gap; a calm is not."""
+    record = sheet.record(files, signals)
+    cleaned = {
+        name: _cleaned(sheet, name, values, record.units[name])
+        for name, values in record.values.items()
+    }
+    return record._replace(values=cleaned)
+
+
+def simultaneous(record: Record, *names: str) -> list[Floats]:
+    """The named columns, at the times when all of them are valid."""
+    columns = [record.values[name] for name in names]
+    valid = np.isfinite(columns).all(axis=0)
+    if not valid.any():
+        cause = f"the record has no time at which {' and '.join(names)} are valid together"
+        raise InputError(cause, "check the columns", key="record")
+    return [column[valid] for column in columns]
+
+
+def dates(record: Record, times: Floats) -> list[str]:
+    """Times as text: dates, or hours where the record has no calendar."""
+    if not record.dated:
+        return [f"{time / 3600:.0f} h" for time in times]
+    return [str(time).replace("T", " ") for time in times.astype("datetime64[s]").astype("M8[m]")]
+
+
+def _cleaned(sheet: Sheet, name: str, values: Floats, unit: str) -> Floats:
+    one = quantity(f"1 {unit}")
+    coded = _missing_value_codes(values / one.value)
+    gaps = np.isnan(values) | coded
+    if not values[~gaps].any():
+        found = "no valid value" if gaps.all() else "nothing but zeros"
+        cause = f"the column for {name} holds {found}"
+        raise InputError(cause, "check the column's name and the files", key="record")
+    zero_is_gap = one.dimension in (quantity("1 m").dimension, quantity("1 s").dimension)
+    zeros = (values == 0) & zero_is_gap
+    if coded.any():
+        sheet.warn(_CODES.format(name=name, count=coded.sum()))
+    if gaps.any() or zeros.any():
+        counts = {"gaps": gaps.sum(), "zeros": zeros.sum(), "valid": (~gaps & ~zeros).sum()}
+        sheet.note(_GAPS.format(name=name, rows=values.size, **counts))
+    return np.where(gaps | zeros, np.nan, values)
+
+
+def _missing_value_codes(numbers: Floats) -> np.typing.NDArray[np.bool_]:
+    """Codes in a plain table, whose format does not declare them as a buoy file's does."""
+    size = np.nan_to_num(np.abs(numbers)).round(4)
+    nines = np.isin(size, _NINES)
+    return np.asarray(nines & (size > 1.5 * size[~nines].max(initial=0.0)))

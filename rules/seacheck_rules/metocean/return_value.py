@@ -1,0 +1,237 @@
+"""`metocean.return-value`: the value of a return period, from a record or a distribution."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from seacheck.methods.return_values import (
+    RESAMPLES,
+    AnnualMaxima,
+    FitFamily,
+    StormPeaks,
+    confidence_interval,
+)
+from seacheck.rule import (
+    AnyQuantity,
+    History,
+    InputError,
+    Quantity,
+    Ratio,
+    Record,
+    Sheet,
+    Symbol,
+    Text,
+    Time,
+    Whole,
+    field,
+    from_si,
+    rule,
+)
+from seacheck_rules.metocean.distributions import (
+    PROBABILITY,
+    YEAR,
+    AnnualMaximum,
+    Law,
+    export_distribution,
+    family_note,
+    like,
+    require_return_period,
+)
+from seacheck_rules.metocean.extremes import annual_maxima, peaks_over_threshold, separation_field
+from seacheck_rules.metocean.fitted_law import (
+    RETURN_VALUE,
+    law_of_maxima,
+    law_of_peaks,
+    plotted_periods,
+    return_value_figure,
+)
+from seacheck_rules.metocean.records import read_record
+
+FAR_BEYOND = 3
+"""A return period of more than so many lengths of the record gets a note."""
+
+LOWER = Symbol("lower_limit", "x_low", "Lower confidence limit", "信頼区間の下限")
+UPPER = Symbol("upper_limit", "x_high", "Upper confidence limit", "信頼区間の上限")
+HIGHEST = Symbol("highest_observed", "x_max", "Highest value observed", "観測された最大値")
+
+_BOOTSTRAP = Text(
+    "Studentised parametric bootstrap, {count} resamples, seed {seed}",
+    "スチューデント化パラメトリック・ブートストラップ（{count} 回、シード {seed}）",
+)
+_EXTRAPOLATED = Text(
+    "The return period is {times:.1f} times the {years:.3g} years of the record, so the value "
+    "rests on the choice of distribution, which the confidence interval does not cover.",
+    "再現期間は記録 {years:.3g} 年の {times:.1f} 倍であり、値は分布形の選択に依存する。"
+    "その不確かさは信頼区間に含まれない。",
+)
+_ALREADY_SEEN = Text(
+    "The record, though shorter than the return period, already holds a higher value.",
+    "記録は再現期間より短いが、再現期待値を上回る値をすでに含む。",
+)
+_WITHIN_INTERVAL = Text(
+    "The design value is above the estimate but below its upper confidence limit.",
+    "設計値は推定値を上回るが、信頼区間の上限を下回る。",
+)
+_FEW_STORMS = Text(
+    "Under one storm a year passes the threshold, so the common years of the distribution are "
+    "extrapolated. Lower the threshold before combining it with another action.",
+    "しきい値を超える擾乱が年 1 回未満のため、分布の下側は外挿である。"
+    "他の作用と組み合わせる場合はしきい値を下げること。",
+)
+
+
+class ReturnValue(AnnualMaximum):
+    record: History | None = field(
+        "Measured record", "観測記録", default=None, help="Instead of a distribution."
+    )
+    method: Literal["annual-maxima", "peaks-over-threshold"] = field(
+        "Which extremes are fitted", "極値の抽出方法", default="annual-maxima"
+    )
+    fit: FitFamily = field(
+        "Distribution to fit",
+        "当てはめる分布",
+        default="gumbel",
+        help="A weibull's location is held: at location for annual maxima, else at the threshold.",
+    )
+    min_coverage: Ratio = field(
+        "Least coverage of a complete year",
+        "年の取得率の下限",
+        symbol="c_min",
+        default="70 %",
+        at_least=0,
+        at_most=1,
+    )
+    threshold: AnyQuantity | None = field(
+        "Threshold of a storm", "擾乱のしきい値", symbol="u", default=None
+    )
+    separation: Time = separation_field()
+    return_period: Time = field("Return period", "再現期間", symbol="T_R", default="50 year")
+    confidence: Ratio = field(
+        "Confidence level", "信頼水準", symbol="P", default="95 %", at_least=0.5, at_most=0.99
+    )
+    seed: Whole = field("Seed of the bootstrap", "乱数のシード", default=1, at_least=0)
+    design_value: AnyQuantity | None = field(
+        "Value designed for", "設計値", symbol="x_d", default=None, above=0
+    )
+
+    @model_validator(mode="after")
+    def _every_input_has_a_use(self) -> Self:
+        require_return_period(self.return_period)
+        if (self.record is None) == (self.distribution is None):
+            raise InputError("either record or distribution is needed", "give one of them")
+        for name in sorted(self.model_fields_set - self._inputs_used()):
+            purpose = (
+                f'method = "{self.method}" and fit = "{self.fit}"'
+                if self.record
+                else "a distribution"
+            )
+            raise InputError(f"this has no use with {purpose}", "remove it", key=name)
+        if self.record is None:
+            self.law()
+        elif self.method == "peaks-over-threshold" and self.threshold is None:
+            raise InputError("threshold is missing", "add the value above which a storm counts")
+        return self
+
+    def _inputs_used(self) -> set[str]:
+        used = {"return_period", "design_value"}
+        if self.record is None:
+            return used | AnnualMaximum.model_fields.keys()
+        used |= {"record", "method", "fit", "confidence", "seed"}
+        if self.method == "peaks-over-threshold":
+            return used | {"threshold", "separation"}
+        return used | {"min_coverage"} | ({"location"} if self.fit == "weibull" else set())
+
+    @property
+    def years(self) -> float:
+        return self.return_period.value / YEAR.value
+
+
+@rule(
+    "metocean.return-value",
+    Text("Return value", "再現期待値"),
+    example="""
+        record = { files = "specs/metocean-chain/synthetic-record.csv.gz", channel = "hs" }
+        method = "annual-maxima"
+        fit = "gumbel"
+        return_period = "50 year"
+        design_value = "14 m"
+    """,
+)
+def return_value(given: ReturnValue, sheet: Sheet) -> None:
+    """The value that is exceeded in a year with probability 1 / `return_period`.
+
+    The values are `return_value` and, from a record, `lower_limit`, `upper_limit` and `years_used`.
+    `"@check.distribution"` is always that of the annual maximum, ready for `actions.combination`.
+
+    Annual maxima go by calendar year. A year with too many gaps is left out and listed, unless its
+    maximum is above the median of the complete years. Peaks over a threshold are converted by their
+    yearly rate: `gumbel` fits an exponential to the excesses, `gev` a generalised Pareto, and
+    `weibull` a Weibull. All fits are by maximum likelihood.
+    """
+    if given.record is not None:
+        _from_record(given, given.record, sheet)
+        return
+    law = given.law()
+    sheet.note(family_note(Text("Given", "入力"), law))
+    _compare(given, sheet, _value(given, sheet, law))
+    unit = law.scale.unit.spelling or law.scale.unit.text
+    sheet.figure(lambda: return_value_figure(law.numerics(), given.years, unit))
+
+
+def _from_record(given: ReturnValue, source: History, sheet: Sheet) -> None:
+    name = str(source.channel or "sum")
+    record = read_record(sheet, source, {name: source.signal()})
+    unit = record.units[name]
+    sample, law = _fitted(given, sheet, record, unit)
+    value = _value(given, sheet, law)
+    interval = confidence_interval(
+        sample, plotted_periods(given.years), given.confidence.value, given.seed
+    )
+    method = _BOOTSTRAP.format(count=RESAMPLES, seed=given.seed)
+    sheet.computed(LOWER, from_si(interval[0][-1], unit), method, using=[given.confidence])
+    upper = sheet.computed(UPPER, from_si(interval[1][-1], unit), method)
+    highest = sheet.computed(
+        HIGHEST, from_si(sample.values.max(), unit), Text("From the record", "記録による")
+    )
+    if given.years > FAR_BEYOND * sample.years:
+        sheet.warn(_EXTRAPOLATED.format(times=given.years / sample.years, years=sample.years))
+    if given.years > sample.years and highest > value:
+        sheet.warn(_ALREADY_SEEN)
+    design = _compare(given, sheet, value)
+    if design is not None and value <= design < upper:
+        sheet.note(_WITHIN_INTERVAL)
+    sheet.figure(lambda: return_value_figure(law.numerics(), given.years, unit, sample, interval))
+
+
+def _fitted(
+    given: ReturnValue, sheet: Sheet, record: Record, unit: str
+) -> tuple[AnnualMaxima | StormPeaks, Law]:
+    zero = from_si(0.0, unit)
+    if given.threshold is None:
+        location = like(given.location or zero, zero, "location")
+        maxima = annual_maxima(sheet, record, given.fit, given.min_coverage, location.value)
+        return maxima, law_of_maxima(sheet, maxima, unit)
+    threshold = like(given.threshold, zero, "threshold")
+    peaks = peaks_over_threshold(sheet, record, given.fit, threshold, given.separation)
+    if peaks.rate < 1:
+        sheet.warn(_FEW_STORMS)
+    law = law_of_peaks(sheet, peaks, threshold)
+    if law.numerics().return_value(given.years) <= threshold.value:
+        cause = "the return value lies below this threshold, where the fit says nothing"
+        raise InputError(cause, "lower it", key="threshold")
+    return peaks, law
+
+
+def _value(given: ReturnValue, sheet: Sheet, law: Law) -> Quantity:
+    export_distribution(sheet, law)
+    return sheet.step(
+        RETURN_VALUE, law.quantile(sheet.step(PROBABILITY, 1 - YEAR / given.return_period))
+    )
+
+
+def _compare(given: ReturnValue, sheet: Sheet, value: Quantity) -> Quantity | None:
+    if given.design_value is None:
+        return None
+    design = like(given.design_value, value, "design_value")
+    sheet.compare(value, design)
+    return design
