@@ -1,5 +1,7 @@
 """Faults in what the user gave us: each has a place, a cause and a fix."""
 
+import os
+import traceback
 from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
@@ -31,6 +33,16 @@ class InputError(ValueError):
     def each(self) -> list["InputError"]:
         return [self]
 
+    def placed(self, file: Path | None, line: int | None) -> "InputError":
+        """The error at this line, unless it has one. A file that it was about stays named."""
+        if self.line:
+            return self
+        about_another = self.file is not None and self.file != file
+        cause = (
+            f"{os.path.normpath(self.file or '')}: {self.cause}" if about_another else self.cause
+        )
+        return InputError(cause, self.fix, file, line, self.key)
+
 
 class InputErrors(InputError):
     """Several faults found together, so that all are reported at once."""
@@ -56,3 +68,19 @@ def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
         return "there is none to choose from"
     more = f" and {len(choices) - most} more" if len(choices) > most else ""
     return f"choose from {', '.join(choices[:most])}{more}"
+
+
+def error_from(error: BaseException) -> InputError:
+    """Any exception as an error to report: a check that raises must not end the run."""
+    if isinstance(error, InputError):
+        return error
+    if isinstance(error, OSError) and error.filename:
+        return InputError(str(error.strerror), "check the file", Path(error.filename))
+    if type(error) is ValueError and str(error) != "math domain error":
+        return InputError(str(error))
+    frame = traceback.extract_tb(error.__traceback__)[-1:]
+    where = "".join(f" in {Path(one.filename).name} at line {one.lineno}" for one in frame)
+    return InputError(
+        f"the calculation raised {type(error).__name__}{where}: {error}",
+        "check that the inputs are of a usual size; if they are, the rule has a fault",
+    )

@@ -69,7 +69,9 @@ def _plain_digits(digits: str, decimal: str | None, text: str) -> str:
     if _GROUPED[_OTHER_MARK[mark]].fullmatch(whole):
         whole = whole.replace(_OTHER_MARK[mark], "")
     if whole and not whole.isdigit():
-        raise InputError(f'"{text}" has its marks in odd places', "write it without thousands marks")
+        raise InputError(
+            f'"{text}" has its marks in odd places', "write it without thousands marks"
+        )
     return f"{whole}.{fraction}"
 
 

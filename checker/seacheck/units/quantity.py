@@ -11,7 +11,7 @@ from seacheck.errors import InputError
 from seacheck.labels import Symbol
 from seacheck.units.dimensions import RATIO, Dimension, describe, product
 from seacheck.units.numbers import format_number, split_number
-from seacheck.units.registry import ONE, Unit, mismatch, unit_for, units_for, usual_unit
+from seacheck.units.registry import ONE, Unit, mismatch, refuse_ambiguous, unit_for, usual_unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,10 +24,14 @@ class Origin:
     file: Path | None = None
     case: str | None = None
     time: float | None = None
+    dated: bool = False
+    """Whether times count seconds since 1970, not seconds of a simulation."""
     zero_in: Path | None = None
     """A file in which the channel is zero throughout."""
+    negative: bool = False
+    """Whether the channel is below zero throughout."""
     history: Callable[[], tuple[list[float], list[float]]] | None = None
-    """Times and SI values of the governing file, thinned to its envelope."""
+    """Times, and numbers in the file's unit, of the governing history, thinned to an envelope."""
 
 
 class Quantity:
@@ -77,7 +81,7 @@ class Quantity:
         """The reading that has the wanted dimension: "840 t" is a mass, or else a force."""
         if self.dimension == wanted:
             return self
-        for unit in units_for(self.unit.spelling) if self.unit.spelling else ():
+        for unit in self.unit.readings():
             if unit.dimension == wanted:
                 value = self.value / self.unit.factor * unit.factor
                 return Quantity(value, unit, self.symbol, self.origin)
@@ -193,7 +197,7 @@ def parse_quantity(text: str, decimal: str | None = None) -> Quantity:
     """A quantity in the usual reading of its unit; `read_as` picks another."""
     number, spelling = split_number(text, decimal)
     unit = unit_for(spelling)
-    if not all(math.isfinite(number * reading.factor) for reading in units_for(spelling)):
+    if not all(math.isfinite(number * reading.factor) for reading in unit.readings()):
         raise InputError(f'"{text}" is too large to be a finite number', "check the exponent")
     return Quantity(number * unit.factor, unit, origin=Origin("typed", str(text)))
 
@@ -207,6 +211,15 @@ def quantity(text: str) -> Quantity:
 def from_si(value: float, unit: str) -> Quantity:
     """A value in coherent SI units, to be shown in `unit`."""
     return Quantity(float(value), unit_for(unit))
+
+
+def common_dimension(*quantities: Quantity) -> list[Quantity]:
+    """Quantities of any dimension, read so that they agree: against kN, "t" is tonne-force."""
+    options = [[unit.dimension for unit in one.unit.readings()] for one in quantities]
+    shared = [dimension for dimension in options[0] if all(dimension in o for o in options)]
+    if len({one.unit.spelling.casefold() for one in quantities}) == 1:
+        refuse_ambiguous(quantities[0].unit)
+    return [one.read_as((shared or options[0])[0]) for one in quantities]
 
 
 @lru_cache(maxsize=1024)

@@ -34,6 +34,11 @@ class Unit(NamedTuple):
     def si(self) -> str:
         return si_text(self.dimension)
 
+    def readings(self) -> tuple["Unit", ...]:
+        """This unit, then the others that its spelling may mean."""
+        others = units_for(self.spelling) if self.spelling else ()
+        return self, *(unit for unit in others if unit != self)
+
 
 ONE = Unit("", 1.0, RATIO)
 

@@ -25,6 +25,7 @@ UNITS: dict[str, tuple[str, str]] = {
     "km": ("1e3 * m", "km"),
     "inch": ("0.0254 * m", "in inch inches"),
     "ft": ("0.3048 * m", "ft foot feet"),
+    "mi": ("1609.344 * m", "mi"),
     "nmi": ("1852 * m", "nmi"),
     "t": ("1e3 * kg", "t te tonne tonnes トン"),
     "lb": ("0.45359237 * kg", "lb lbs"),

@@ -1,0 +1,58 @@
+"""The command line. Each command lives in the module of its name, imported when it is used."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from seacheck.errors import InputError, error_from
+from seacheck.version import VERSION
+
+_COMMANDS = ("init", "check", "site", "report", "size", "sweep", "diff", "rules", "schema", "data")
+_ERROR, _INTERRUPTED = 2, 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"seacheck.cli.{cmd_name}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted. The files read so far stay in the cache.", err=True)
+            ctx.exit(_INTERRUPTED)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("SEACHECK_DEBUG") and not isinstance(error, InputError):
+                raise
+            from seacheck.report.columns import printable
+
+            for one in error_from(error).each():
+                click.echo(f"error: {printable(str(one))}", err=True)
+            ctx.exit(_ERROR)
+
+
+@click.group(
+    cls=_Commands, name="seacheck", context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(VERSION, prog_name="seacheck", message="%(prog)s %(version)s")
+def main() -> None:
+    """Check an offshore design against design codes.
+
+    Exit code 0: nothing fails. 1: a check fails. 2: something could not be judged.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")

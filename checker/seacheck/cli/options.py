@@ -1,0 +1,141 @@
+"""The options of every command that judges specs."""
+
+import functools
+import os
+import shutil
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from seacheck.labels import Language
+
+if TYPE_CHECKING:
+    from seacheck.run.results import Report
+    from seacheck.run.session import Session
+
+Command = Callable[..., None]
+_WIDEST = 120
+
+
+@dataclass(frozen=True)
+class Judging:
+    """What the shared options say."""
+
+    only: Sequence[str]
+    settings: dict[str, Any]
+    rules: Sequence[Path]
+    jobs: int | None
+    scheduler: str | None
+    cache: bool
+    language: Language
+
+    def session(self, paths: Sequence[Path], hashes: bool = False) -> "Session":
+        from seacheck.run.session import Session
+        from seacheck.run.store import ReadingOptions
+
+        progress = _show_progress if sys.stderr.isatty() else None
+        reading = ReadingOptions(self.jobs, self.scheduler, self.cache, hashes, progress)
+        return Session(paths, self.rules, reading)
+
+    def report(self, paths: Sequence[Path], hashes: bool = False, figures: bool = True) -> "Report":
+        with self.session(paths, hashes) as session:
+            return session.judge(self.settings, self.only, figures)
+
+
+def _settings(ctx: click.Context, param: click.Parameter, pairs: Sequence[str]) -> dict[str, Any]:
+    import tomllib
+
+    settings = {}
+    for pair in pairs:
+        key, equals, text = pair.partition("=")
+        if not equals:
+            raise click.BadParameter('write KEY=VALUE, as in define.chain.diameter="120 mm"')
+        try:
+            settings[key.strip()] = tomllib.loads(f"value = {text}")["value"]
+        except (ValueError, RecursionError):
+            settings[key.strip()] = text.strip()
+    return settings
+
+
+paths_argument = click.argument(
+    "paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(path_type=Path)
+)
+rules_option = click.option(
+    "--rules",
+    multiple=True,
+    metavar="FILE.py",
+    type=click.Path(path_type=Path),
+    help="Load your own rules from a Python file.",
+)
+language_option = click.option(
+    "--lang",
+    "language",
+    type=click.Choice(["en", "ja"]),
+    default="en",
+    help="The results' language.",
+)
+_JUDGING = (
+    click.option(
+        "--only", multiple=True, metavar="PATTERN", help="Only checks whose id or rule matches."
+    ),
+    click.option(
+        "--set",
+        "settings",
+        multiple=True,
+        metavar="KEY=VALUE",
+        callback=_settings,
+        help='Change a value, as in define.chain.diameter="120 mm".',
+    ),
+    rules_option,
+    click.option(
+        "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes that read [all cores]."
+    ),
+    click.option("--scheduler", metavar="ADDRESS", help="Read files on this Dask cluster."),
+    click.option("--no-cache", is_flag=True, help="Neither use nor write the cache."),
+    language_option,
+)
+
+
+def judging_options(command: Command) -> Command:
+    """Add the shared options; the command gets them as its argument `judging`."""
+
+    @functools.wraps(command)
+    def gathered(no_cache: bool, **arguments: Any) -> None:
+        names = ("only", "settings", "rules", "jobs", "scheduler", "language")
+        shared = {name: arguments.pop(name) for name in names}
+        command(judging=Judging(cache=not no_cache, **shared), **arguments)
+
+    wrapped: Command = gathered
+    for option in reversed(_JUDGING):
+        wrapped = option(wrapped)
+    return wrapped
+
+
+def format_option(*formats: str) -> Callable[[Command], Command]:
+    return click.option(
+        "--format", "output", type=click.Choice(formats), default=formats[0], help="What to print."
+    )
+
+
+def terminal_width() -> int:
+    """80 in a pipe, so that the same inputs give the same bytes."""
+    return min(shutil.get_terminal_size().columns, _WIDEST) if sys.stdout.isatty() else 80
+
+
+def finish(text: str, exit_code: int) -> None:
+    """Print and exit. A reader that has gone, such as `head`, does not change the verdict."""
+    try:
+        click.echo(text, nl=False)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    click.get_current_context().exit(exit_code)
+
+
+def _show_progress(done: int, total: int) -> None:
+    filled = 30 * done // total
+    bar = f"Reading files [{'#' * filled:<30}] {done}/{total}"
+    click.echo(f"\r{bar}" if done < total else f"\r{' ' * len(bar)}\r", nl=False, err=True)

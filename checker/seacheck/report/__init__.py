@@ -1,0 +1,1 @@
+"""One module for each output. All are drawn from the same results."""

@@ -1,0 +1,166 @@
+"""How results are put into words. Every output for people uses these, so they cannot disagree."""
+
+import datetime
+import math
+from collections.abc import Iterable
+
+from seacheck.labels import Language, Text
+from seacheck.rule.codes import Source
+from seacheck.rule.outputs import Step, StepKind
+from seacheck.run.results import WORST_FIRST, Problem, Report, Result, Status
+from seacheck.spec.model import Waiver
+from seacheck.units.numbers import format_number
+
+STATUS: dict[Status, Text] = {
+    "pass": Text("PASS", "合格"),
+    "fail": Text("FAIL", "不合格"),
+    "waived": Text("WAIVED", "適用免除"),
+    "info": Text("INFO", "参考"),
+    "error": Text("ERROR", "エラー"),
+}
+KIND: dict[StepKind, Text] = {
+    "default": Text("default", "既定値"),
+    "override": Text("the user's value", "利用者の指定値"),
+}
+SOURCE = Text("Source", "出典")
+GOVERNING = Text("Governing", "支配条件")
+WAIVER = Text("Waiver", "適用免除")
+NOTE = Text("Note", "注記")
+FIX = Text("fix", "対処")
+HOLDS = {True: Text("holds", "満足"), False: Text("does not hold", "不満足")}
+
+_VIA = Text("{document}, via {via}", "{document}（{via} による）")
+_WAIVER = Text(
+    "{reason} (approved by {approved_by}, until {expires}{up_to})",
+    "{reason}（承認：{approved_by}、期限：{expires}{up_to}）",
+)
+_UP_TO = Text(", up to a utilisation of {up_to}", "、照査比 {up_to} まで")
+_CASE = Text("case {case}", "ケース {case}")
+_PASSED = Text("{passed} of {total} passed", "{total} 件中 {passed} 件合格")
+_NONE_RAN = Text("0 checks ran", "照査 0 件")
+_COUNTS: dict[Status, Text] = {
+    "fail": Text("{count} failed", "不合格 {count} 件"),
+    "error": Text("{count} not judged", "判定不能 {count} 件"),
+    "waived": Text("{count} waived", "適用免除 {count} 件"),
+    "info": Text("{count} for information", "参考 {count} 件"),
+}
+_ERRORS = Text("{count} error{s}", "エラー {count} 件")
+_OPEN = Text(
+    "{code}: {open} of its {total} listed requirements not addressed",
+    "{code}：掲載した要求事項 {total} 件のうち {open} 件が未対応",
+)
+_ONLY = Text("Only the checks that match {patterns}", "{patterns} に一致する照査のみ")
+_SET = Text("Set from outside the spec: {settings}", "仕様書の外から指定した値：{settings}")
+_COMMA = Text(", ", "、")
+
+
+def utilisation_text(result: Result, decimals: int = 2) -> str:
+    """Rounded, but never so that a value over 1 looks like 1."""
+    value = result.utilisation
+    if value is None:
+        return ""
+    if value >= 1e4:
+        return format_number(value, 3)
+    if value > 1 and result.status != "pass" and round(value, decimals) == 1:
+        return f"{math.ceil(value * 10**decimals) / 10**decimals:.{decimals}f}"
+    return f"{value:.{decimals}f}"
+
+
+def step_value(step: Step) -> str:
+    """A step's result. A utilisation over 1 gets the digits that show it."""
+    value, digits = step.quantity.value, 6
+    while step.symbol.name == "utilisation" and digits < 13 and value > 1:
+        if format_number(value, digits) != "1":
+            break
+        digits += 1
+    return step.quantity.text(digits)
+
+
+def step_parts(step: Step) -> list[str]:
+    """Symbol, formula, numbers put in and result, to be joined by "=", without repeats."""
+    parts = (step.symbol.symbol, step.formula, step.substituted, step_value(step))
+    return list(dict.fromkeys(filter(None, parts)))
+
+
+def step_remark(step: Step, language: Language) -> str:
+    """Where a step's value comes from, if not from a formula or as typed."""
+    origin = step.quantity.origin
+    if step.method:
+        return step.method.say(language)
+    if step.kind in ("reference", "data") and origin:
+        return origin.text
+    return KIND[step.kind].say(language) if step.kind in KIND else ""
+
+
+def citation(source: Source, language: Language) -> str:
+    edition = f" ({source.edition})" if source.edition else ""
+    document = f"{source.document}{edition}" + (f", {source.clause}" if source.clause else "")
+    return _VIA.format(document=document, via=source.via).say(language) if source.via else document
+
+
+def short_citation(source: Source, language: Language) -> str:
+    """The code's id in place of its title."""
+    if source.code is None:
+        return citation(source, language)
+    return citation(Source(source.code.id, None, source.clause, source.via), language)
+
+
+def governing_text(result: Result, report: Report, language: Language) -> str:
+    if result.governing is None:
+        return ""
+    file, case, time, dated = result.governing
+    name = report.name_of(file) if file else None
+    parts = [name, _CASE.format(case=case).say(language) if case and case != name else None]
+    if time is not None and dated:
+        moment = datetime.datetime(1970, 1, 1) + datetime.timedelta(seconds=time)
+        parts.append(moment.isoformat(" ", "minutes"))
+    elif time is not None:
+        parts.append(f"t = {format_number(time)} s")
+    return _COMMA.say(language).join(filter(None, parts))
+
+
+def headline_text(result: Result, language: Language) -> str:
+    named = (f"{q.symbol.label.say(language)} {q.text(4)}" for q in result.headline if q.symbol)
+    return "; ".join(named)
+
+
+def waiver_text(waiver: Waiver, language: Language) -> str:
+    up_to = _UP_TO.format(up_to=waiver.up_to) if waiver.up_to else ""
+    return _WAIVER.format(**dict(waiver) | {"up_to": up_to}).say(language)
+
+
+def place_text(problem: Problem) -> str:
+    return ":".join(str(part) for part in (problem.file, problem.line) if part)
+
+
+def summary(report: Report, language: Language) -> str:
+    """Such as "2 of 3 passed, 1 failed"."""
+    counts = report.counts
+    judged = len(report.checks) - counts["info"]
+    parts = [_PASSED.format(passed=counts["pass"], total=judged)] if judged else []
+    parts += [text.format(count=counts[key]) for key, text in _COUNTS.items() if counts[key]]
+    parts = parts or [_NONE_RAN]
+    if count := len(report.errors):
+        parts.append(_ERRORS.format(count=count, s="s" if count > 1 else ""))
+    return _COMMA.say(language).join(part.say(language) for part in parts)
+
+
+def caveats(report: Report, language: Language) -> list[str]:
+    """What a reader must know before taking the verdict for the whole design's."""
+    lines = [_ONLY.format(patterns=", ".join(report.only))] if report.only else []
+    if report.settings:
+        settings = ", ".join(f"{key} = {value}" for key, value in report.settings.items())
+        lines.append(_SET.format(settings=settings))
+    addressed: dict[str, dict[str, bool]] = {}
+    for spec in report.specs:
+        for code, requirement, _, checks in spec.requirements:
+            states = addressed.setdefault(code.id, {})
+            states[requirement.id] = states.get(requirement.id, False) or bool(checks)
+    for id, states in addressed.items():
+        if left := list(states.values()).count(False):
+            lines.append(_OPEN.format(code=id, open=left, total=len(states)))
+    return [line.say(language) for line in lines]
+
+
+def worst_first(results: Iterable[Result]) -> list[Result]:
+    return sorted(results, key=lambda r: (WORST_FIRST.index(r.status), -(r.utilisation or 0)))

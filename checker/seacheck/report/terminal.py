@@ -1,0 +1,119 @@
+"""The results for a terminal or a pipe: errors and fails first, and the verdict last."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import click
+
+from seacheck.labels import Language, Text
+from seacheck.report import phrases
+from seacheck.report.columns import pad, printable, width_of, wrap
+from seacheck.report.explain import explain, problem_lines
+from seacheck.run.results import Problem, Report, Result, Status
+
+_COLOURS = {"pass": "green", "fail": "red", "waived": "yellow", "info": "blue", "error": "magenta"}
+_HEADINGS = (
+    Text("Check", "照査"),
+    Text("Demand", "作用値"),
+    Text("Capacity", "限界値"),
+    Text("Util.", "照査比"),
+    Text("Source", "出典"),
+)
+_LIKEWISE = Text("likewise at {count} more places: {places}", "ほか {count} 箇所も同様：{places}")
+_FIRST: dict[Status, int] = {"error": 0, "fail": 1, "waived": 2}
+_PLACES_SHOWN = 5
+_DIGITS = 5
+
+
+@dataclass(frozen=True)
+class Terminal:
+    report: Report
+    language: Language = "en"
+    width: int = 80
+    colour: bool = False
+
+    def render(self, explained: Sequence[Result] = ()) -> str:
+        blocks = [explain(one, self.report, self.language, self.width) for one in explained]
+        blocks += ["\n".join(lines) for lines in self._errors()]
+        if self.report.checks:
+            sources: dict[str, int] = {}
+            blocks.append("\n".join(self._table(sources)))
+            blocks.append("\n".join(self._footnotes(sources)))
+        return "\n\n".join(filter(None, [*blocks, "\n".join(self._verdict())])) + "\n"
+
+    def _status(self, status: Status, width: int = 0) -> str:
+        word = pad(phrases.STATUS[status].say(self.language), width)
+        return click.style(word, fg=_COLOURS[status], bold=True) if self.colour else word
+
+    def _errors(self) -> Iterator[list[str]]:
+        alike: dict[tuple[str, str | None], list[Problem]] = {}
+        for problem in self.report.errors:
+            alike.setdefault((problem.cause, problem.fix), []).append(problem)
+        for first, *others in alike.values():
+            lines = list(problem_lines(first, self.language, self.width))
+            if others:
+                places = ", ".join(map(phrases.place_text, others[:_PLACES_SHOWN]))
+                places += ", ..." if others[_PLACES_SHOWN:] else ""
+                likewise = _LIKEWISE.format(count=len(others), places=places).say(self.language)
+                lines += wrap(likewise, self.width, "  ", "    ")
+            yield lines
+
+    def _table(self, sources: dict[str, int]) -> Iterator[str]:
+        results = sorted(self.report.checks, key=lambda one: _FIRST.get(one.status, len(_FIRST)))
+        rows = [self._cells(result, sources) for result in results]
+        headings = [heading.say(self.language) for heading in _HEADINGS]
+        widths = [max(map(width_of, column)) for column in zip(headings, *rows, strict=True)]
+        statuses = {result.status for result in results}
+        first = max(width_of(phrases.STATUS[one].say(self.language)) for one in statuses)
+        widths[0] = min(widths[0], max(self.width - first - sum(widths[1:]) - 10, 12))
+        yield from self._row(" " * first, first, headings, widths)
+        spec = None
+        for result, cells in zip(results, rows, strict=True):
+            if len(self.report.specs) > 1 and result.spec != spec:
+                spec = result.spec
+                yield printable(spec)
+            yield from self._row(self._status(result.status, first), first, cells, widths)
+            for remark in filter(None, self._remarks(result)):
+                yield from wrap(remark, self.width, " " * (first + 4))
+
+    def _cells(self, result: Result, sources: dict[str, int]) -> list[str]:
+        cited = result.source and phrases.short_citation(result.source, self.language)
+        return [
+            printable(result.id),
+            result.demand.text(_DIGITS) if result.demand else "",
+            result.capacity.text(_DIGITS) if result.capacity else "",
+            phrases.utilisation_text(result),
+            f"[{sources.setdefault(cited, len(sources) + 1)}]" if cited else "",
+        ]
+
+    def _row(self, status: str, first: int, cells: list[str], widths: list[int]) -> Iterator[str]:
+        name, *numbers, source = cells
+        if width_of(name) > widths[0]:
+            yield f"{status}  {name}"
+            status, name = " " * first, ""
+        flush = (pad(text, width, True) for text, width in zip(numbers, widths[1:], strict=False))
+        yield "  ".join([status, pad(name, widths[0]), *flush, source]).rstrip()
+
+    def _remarks(self, result: Result) -> Iterator[str]:
+        """What a row cannot say: why it fails, what it found, and the notes of its rule."""
+        language = self.language
+        if result.utilisation is None:
+            yield from (one.statement.say(language) for one in result.conditions if one.holds)
+        for holds, statement, _ in result.conditions:
+            if not holds:
+                yield f"{statement.say(language)}: {phrases.HOLDS[False].say(language)}"
+        yield phrases.headline_text(result, language)
+        if result.status in ("fail", "waived"):
+            yield phrases.governing_text(result, self.report, language)
+        if result.waiver:
+            yield f"{phrases.WAIVER.say(language)}: {phrases.waiver_text(result.waiver, language)}"
+        yield from (note.say(language) for note in result.warnings)
+
+    def _footnotes(self, sources: dict[str, int]) -> Iterator[str]:
+        for cited, number in sources.items():
+            yield from wrap(f"[{number}] {cited}", self.width, "", "    ")
+
+    def _verdict(self) -> Iterator[str]:
+        for caveat in phrases.caveats(self.report, self.language):
+            yield from wrap(caveat, self.width, "", "  ")
+        yield f"{self._status(self.report.status)}: {phrases.summary(self.report, self.language)}"

@@ -1,0 +1,134 @@
+"""Find the rules of installed packs and of users' files, and pick one for a check."""
+
+import importlib
+import importlib.util
+import pkgutil
+import sys
+import traceback
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from importlib.metadata import entry_points
+from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
+
+from seacheck.errors import InputError, suggest
+from seacheck.rule.codes import Code, Source
+from seacheck.rule.definition import Rule
+
+ENTRY_POINT = "seacheck.rules"
+
+
+class Offer(NamedTuple):
+    """A rule under one of its codes."""
+
+    rule: Rule
+    source: Source | None
+
+    @property
+    def code(self) -> Code | None:
+        return self.source.code if self.source else None
+
+
+class Catalogue:
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self.offers: dict[str, dict[str | None, Offer]] = {}
+        self.codes: dict[str, Code] = {}
+        for rule in sorted(dict.fromkeys(rules), key=lambda rule: rule.id):
+            for source in rule.sources or (None,):
+                self._add(Offer(rule, source))
+
+    def _add(self, offer: Offer) -> None:
+        offers = self.offers.setdefault(offer.rule.id, {})
+        code = offer.code
+        key = code.id if code else None
+        if offers and (key in offers or None in (key, *offers)):
+            under = f' under the code "{key}"' if key else ""
+            raise InputError(
+                f'the rule "{offer.rule.id}" is defined twice{under}',
+                "give yours another id, or a code of its own",
+                Path(offer.rule.judge.__code__.co_filename),
+                offer.rule.judge.__code__.co_firstlineno,
+            )
+        offers[key] = offer
+        if code:
+            self.codes.setdefault(code.id, code)
+
+    def rules(self, id: str) -> list[Rule]:
+        """The rules that share this id."""
+        if id not in self.offers:
+            raise InputError(f'there is no rule "{id}"', suggest(id, self.offers, 40), key="rule")
+        return list(dict.fromkeys(offer.rule for offer in self.offers[id].values()))
+
+    def select(self, id: str, code: str | None, basis: Sequence[str]) -> Offer:
+        """The rule under `code`, else under the first code of the design basis that it offers."""
+        self.rules(id)
+        offers = self.offers[id]
+        if None in offers and code is not None:
+            raise InputError(f"{id} rests on no code", "remove the code", key="code")
+        choices = ", ".join(sorted(filter(None, offers)))
+        if code is not None and code not in offers:
+            raise InputError(f'{id} has no code "{code}"', f"choose from {choices}", key="code")
+        for candidate in (code, *basis):
+            if candidate in offers:
+                return offers[candidate]
+        raise InputError(
+            f"no code is named for {id}",
+            f"set code here, or add to codes at the top, one of {choices}",
+            key="rule",
+        )
+
+
+def load_catalogue(rule_files: Iterable[Path] = ()) -> Catalogue:
+    """The rules of every installed pack, and those in the given Python files."""
+    files = dict.fromkeys(path.resolve() for path in rule_files)
+    return Catalogue([*_installed(), *(rule for path in files for rule in _in_file(path))])
+
+
+@cache
+def _installed() -> tuple[Rule, ...]:
+    rules: list[Rule] = []
+    for point in sorted(entry_points(group=ENTRY_POINT), key=lambda point: point.name):
+        try:
+            rules += _in_package(point.load())
+        except Exception as error:
+            raise InputError(
+                f'the rule pack "{point.name}" cannot be loaded: {_described(error)}',
+                "mend or uninstall the pack",
+            ) from error
+    return tuple(rules)
+
+
+def _in_package(module: ModuleType) -> Iterator[Rule]:
+    yield from (value for value in vars(module).values() if isinstance(value, Rule))
+    for inner in pkgutil.iter_modules(getattr(module, "__path__", []), f"{module.__name__}."):
+        if not inner.name.endswith(".__main__"):
+            yield from _in_package(importlib.import_module(inner.name))
+
+
+def _in_file(path: Path) -> list[Rule]:
+    import cloudpickle
+
+    name = f"seacheck_user_rules_{path.stem}"
+    spec = importlib.util.spec_from_file_location(name, path)
+    if not path.is_file() or spec is None or spec.loader is None:
+        raise InputError("this is not a Python file of rules", "check the path", path)
+    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    try:
+        # Compiled afresh: cached bytecode misses an edit that keeps the size within one second.
+        exec(compile(path.read_bytes(), path, "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == str(path)]
+        line = lines[-1] if lines else getattr(error, "lineno", None)
+        cause = f"these rules cannot be loaded: {_described(error)}"
+        raise InputError(cause, "mend the file", path, line) from error
+    # Workers cannot import this module, so its functions travel to them whole.
+    cloudpickle.register_pickle_by_value(module)
+    if rules := list(_in_package(module)):
+        return rules
+    raise InputError("this file defines no rule", "decorate a function with @rule", path)
+
+
+def _described(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}"

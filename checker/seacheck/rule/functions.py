@@ -1,0 +1,73 @@
+"""Functions and constants for formulas. Each records itself, as the operators do."""
+
+import math
+from collections.abc import Callable
+
+from seacheck.labels import Symbol
+from seacheck.units.dimensions import ANGLE, RATIO
+from seacheck.units.quantity import Operand, Quantity, as_quantity, quantity
+
+PI = Quantity(math.pi, operation="π")
+
+
+def constant(symbol: Symbol, text: str) -> Quantity:
+    """A physical constant that formulas show by its symbol."""
+    return quantity(text).named(symbol)
+
+
+def gravity() -> Quantity:
+    """The g of wave formulas."""
+    return constant(Symbol("gravity", "g", "Acceleration of gravity", "重力加速度"), "9.81 m/s^2")
+
+
+def function(name: str, compute: Callable[..., float]) -> Callable[..., Quantity]:
+    """Make a function of plain numbers usable in formulas, where it is shown as `name(...)`."""
+
+    def recorded(*arguments: Operand) -> Quantity:
+        operands = tuple(map(as_quantity, arguments))
+        for operand in operands:
+            operand.require(RATIO, f"take {name} of")
+        value = float(compute(*(operand.value for operand in operands)))
+        return Quantity(value, operation=name, operands=operands)
+
+    return recorded
+
+
+exp = function("exp", math.exp)
+ln = function("ln", math.log)
+log10 = function("log10", math.log10)
+tanh = function("tanh", math.tanh)
+
+
+def sqrt(operand: Operand) -> Quantity:
+    square = as_quantity(operand)
+    root = square**0.5
+    return Quantity(root.value, root.unit, operation="√", operands=(square,))
+
+
+def sin(angle: Quantity) -> Quantity:
+    angle.require(ANGLE, "take the sine of")
+    return Quantity(math.sin(angle.value), operation="sin", operands=(angle,))
+
+
+def cos(angle: Quantity) -> Quantity:
+    angle.require(ANGLE, "take the cosine of")
+    return Quantity(math.cos(angle.value), operation="cos", operands=(angle,))
+
+
+def maximum(first: Operand, *others: Operand) -> Quantity:
+    return _extreme(max, as_quantity(first), others)
+
+
+def minimum(first: Operand, *others: Operand) -> Quantity:
+    return _extreme(min, as_quantity(first), others)
+
+
+def _extreme(
+    pick: Callable[[list[float]], float], first: Quantity, others: tuple[Operand, ...]
+) -> Quantity:
+    operands = (first, *(first.like(other, "compare with") for other in others))
+    values = [operand.value for operand in operands]
+    # Python's max and min pass over a NaN that is not first.
+    value = math.nan if any(map(math.isnan, values)) else pick(values)
+    return Quantity(value, first.unit, operation=pick.__name__, operands=operands)

@@ -1,0 +1,30 @@
+"""The figure of the history that a value was taken from."""
+
+from seacheck.labels import Text
+from seacheck.rule.outputs import Axis, Figure, Series
+from seacheck.units.quantity import Quantity
+
+_YEAR = 365.25 * 86400
+
+
+def history_figure(value: Quantity, limits: list[Quantity]) -> Figure:
+    origin = value.origin
+    assert origin and origin.history and value.symbol
+    times, numbers = origin.history()
+    samples = [number * value.unit.factor for number in numbers]
+    time_axis = Axis(Text("Time", "時間"), "s")
+    if origin.dated:
+        times, time_axis = [1970 + time / _YEAR for time in times], Axis(Text("Year", "年"))
+    span = [times[0], times[-1]]
+    lines = [Series(_label(limit), span, [limit.value, limit.value], "limit") for limit in limits]
+    return Figure(
+        "history",
+        Text("Governing history", "支配的な時刻歴"),
+        time_axis,
+        Axis(value.symbol.label, value.unit.text),
+        [Series(Text(origin.file.name if origin.file else origin.text), times, samples), *lines],
+    )
+
+
+def _label(limit: Quantity) -> Text:
+    return limit.symbol.label if limit.symbol else Text("Limit", "限界値")

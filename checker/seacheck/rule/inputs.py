@@ -1,0 +1,116 @@
+"""The base of every rule's inputs, and the declaration of one input."""
+
+import operator
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, get_args
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+
+from seacheck.errors import InputError
+from seacheck.labels import Symbol, Text
+from seacheck.units.quantity import Origin, Quantity
+
+Bounds = tuple[tuple[str, float], ...]
+_BOUNDS = {
+    "above": operator.gt,
+    "at least": operator.ge,
+    "below": operator.lt,
+    "at most": operator.le,
+}
+
+
+class Inputs(BaseModel):
+    """Inputs of a rule, or a table among them. Unknown keys are refused."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, defer_build=True, validate_default=True, allow_inf_nan=False
+    )
+
+    @field_validator("*")
+    @classmethod
+    def _bounded_and_named(cls, value: Any, info: ValidationInfo) -> Any:
+        """Give each quantity its symbol, so that formulas can use it as it is."""
+        return value if value is None else _accept(value, *_declared(cls)[info.field_name])
+
+    def model_post_init(self, context: Any, /) -> None:
+        for name in _defaulted(type(self)):
+            value = self.__dict__[name]
+            if name not in self.model_fields_set and isinstance(value, Quantity):
+                value.origin = Origin("default", str(value))
+
+
+@dataclass(frozen=True)
+class _Declaration:
+    label: Text
+    symbol: str | None = None
+    bounds: Bounds = ()
+
+
+def _accept(value: Any, symbol: Symbol, bounds: Bounds) -> Any:
+    if isinstance(value, Quantity):
+        for words, bound in bounds:
+            if not _BOUNDS[words](value.value, bound):
+                limit = Quantity(bound, value.unit)
+                raise InputError(f"{value} is out of range", f"it must be {words} {limit}")
+        return value.named(symbol)
+    if type(value) in (list, tuple):
+        return type(value)(_accept(item, symbol, bounds) for item in value)
+    if bounds and type(value) in (int, float):
+        _accept(Quantity(value), symbol, bounds)
+    return value
+
+
+def field(
+    en: str,
+    ja: str = "",
+    *,
+    symbol: str | None = None,
+    default: Any = ...,
+    help: str = "",
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+) -> Any:
+    """Declare an input: its label in both languages, its symbol, and its bounds in SI units.
+
+    Write `default` as a spec would, such as "50 year". `help` adds to the label in the manual
+    and in editors.
+    """
+    limits = zip(_BOUNDS, (above, at_least, below, at_most), strict=True)
+    bounds = tuple((words, bound) for words, bound in limits if bound is not None)
+    info = Field(default, description=f"{en}. {help}" if help else en)
+    info.metadata.append(_Declaration(Text(en, ja), symbol, bounds))
+    return info
+
+
+@cache
+def labels_of(model: type[BaseModel]) -> dict[str, Text]:
+    return {str(name): symbol.label for name, (symbol, _) in _declared(model).items()}
+
+
+@cache
+def _declared(model: type[BaseModel]) -> dict[str | None, tuple[Symbol, Bounds]]:
+    found: dict[str | None, tuple[Symbol, Bounds]] = {}
+    for name, info in model.model_fields.items():
+        own = (item for item in info.metadata if isinstance(item, _Declaration))
+        one = next(own, _Declaration(Text(info.description or name)))
+        shown = one.symbol or name.replace("_", " ")
+        found[name] = Symbol(name, shown, one.label.en, one.label.ja), one.bounds
+    return found
+
+
+def models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    """The tables that a type admits, through unions and lists."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from models_in(argument)
+
+
+@cache
+def _defaulted(model: type[BaseModel]) -> tuple[str, ...]:
+    fields = model.model_fields.items()
+    return tuple(name for name, info in fields if not (info.is_required() or info.default is None))

@@ -1,0 +1,254 @@
+"""Rows of inputs, be they inline, in a file, or another check's table."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import Annotated, Any, Generic, NamedTuple, get_args
+
+from pydantic import BaseModel, PlainValidator, WithJsonSchema
+from pydantic_core import core_schema
+
+from seacheck.data.paths import find_file
+from seacheck.data.text import fold
+from seacheck.errors import InputError, InputErrors, suggest
+from seacheck.rule.fields import Name, PathText
+from seacheck.rule.inputs import Inputs, field, models_in
+from seacheck.rule.memo import remembered
+from seacheck.rule.outputs import Table
+from seacheck.rule.validation import Model, under, validate
+from seacheck.units.quantity import Quantity, from_si
+from seacheck.written import Written
+
+MOST_ERRORS = 100
+
+Columns = dict[str, Any]
+"""Input names, which may be dotted or nested, with the header of each."""
+
+
+class TableFile(Inputs):
+    """A table file, with the sheet and the columns to use."""
+
+    file: PathText = field("CSV, TSV or xlsx file", "表のファイル")
+    sheet: Name | None = field("Sheet of a workbook", "シート", default=None)
+    columns: Columns | None = field(
+        "Columns to use", "使用する列", default=None, help="Each input's name, with its header."
+    )
+
+
+class Row(NamedTuple):
+    values: dict[str, Any]
+    index_: int
+    file: Path | None = None
+    line: int | None = None
+    blanks: tuple[str, ...] = ()
+    """The inputs whose cells are empty, and so are not among the values."""
+
+    def place(self, error: InputError) -> InputError:
+        """The same errors, placed at this row."""
+        if self.file is None:
+            return under(self.index_, error)
+        return InputErrors(one.placed(self.file, self.line) for one in error.each())
+
+    def read(self, model: type[Model]) -> Model:
+        try:
+            return validate(model, self.values)
+        except InputError as error:
+            raise self.place(error) from None
+
+
+@dataclass(frozen=True)
+class Names:
+    """What a table's headers may say."""
+
+    outer: frozenset[str]
+    inner: frozenset[str] = frozenset()
+    others_allowed: bool = False
+
+    def keys(self, header: str) -> tuple[str, ...]:
+        """The input that a header names. Parts that are no input's name keep their spelling."""
+        first, *rest = header.replace("．", ".").split(".")
+        return _key(first), *(_key(part) if _key(part) in self.inner else part for part in rest)
+
+
+@cache
+def names_of(model: type[BaseModel]) -> Names:
+    inner = [
+        names_of(one)
+        for info in model.model_fields.values()
+        for one in models_in(info.annotation)
+        if one is not model
+    ]
+    return Names(
+        frozenset(model.model_fields),
+        frozenset(name for names in inner for name in names.outer | names.inner),
+        others_allowed=model.model_config.get("extra") != "forbid",
+    )
+
+
+def read_rows(raw: object, names: Names, columns: Columns | None = None) -> list[Row]:
+    """At least one row. With `columns`, only the columns named there are used."""
+    if isinstance(raw, str):
+        rows = _file_rows(Written.of(raw), None, names, columns)
+    elif isinstance(raw, dict) and "file" in raw:
+        table = validate(TableFile, raw)
+        rows = _file_rows(table.file, table.sheet, names, table.columns or columns)
+    elif isinstance(raw, Table):
+        rows = _result_rows(raw, names, columns)
+    elif isinstance(raw, list) and all(isinstance(item, dict) for item in raw):
+        if columns:
+            raise InputError("columns has no use with inline rows", "remove it")
+        rows = [Row(values, index) for index, values in enumerate(raw)]
+    else:
+        raise InputError(
+            "rows are needed here",
+            "write a list of inline tables, the path of a table, or a reference to a table",
+        )
+    if not rows:
+        raise InputError("there are no rows, so nothing would be judged", "add at least one")
+    return rows
+
+
+def _file_rows(
+    path: Written, sheet: str | None, names: Names, columns: Columns | None
+) -> list[Row]:
+    from seacheck.data.tables import read_table
+
+    file = find_file(path, path.folder)
+    wanted = dict(_flat(columns or {}))
+    expected = frozenset(wanted.values() or names.outer)
+    table = remembered(
+        ("table", file, sheet, path.decimal, expected),
+        partial(read_table, file, sheet=sheet, decimal=path.decimal, expected=expected),
+    )
+    try:
+        headers = [column.name for column in table.columns]
+        used = _used(headers, names, {name: table.find(header) for name, header in wanted.items()})
+    except InputError as error:
+        raise Row({}, 0, file, table.header_line).place(error) from None
+
+    def cell(text: str, unit: str | None) -> Written | None:
+        if not text:
+            return None
+        if unit not in (None, "", "-") and text[0] != "@" and not text.endswith(unit or ""):
+            text = f"{text} {unit}"
+        return Written(text, folder, table.decimal)
+
+    folder = file.parent
+    units = [column.unit for column in table.columns]
+    return [
+        _row({keys: cell(row.cells[at], units[at]) for keys, at in used}, index, file, row.line)
+        for index, row in enumerate(table.rows)
+    ]
+
+
+def _result_rows(table: Table, names: Names, columns: Columns | None) -> list[Row]:
+    headers = [heading.name for heading in table.headings]
+    wanted = dict(_flat(columns or {}))
+    if absent := next((header for header in wanted.values() if header not in headers), None):
+        raise InputError(f'the table has no column "{absent}"', suggest(absent, headers))
+    used = _used(headers, names, {name: headers.index(header) for name, header in wanted.items()})
+
+    def cell(value: str | float | None, unit: str | None) -> Quantity | str | float | None:
+        return value if unit is None or not isinstance(value, int | float) else from_si(value, unit)
+
+    return [
+        _row({keys: cell(cells[at], table.headings[at].unit) for keys, at in used}, index)
+        for index, cells in enumerate(table.rows())
+    ]
+
+
+def _used(
+    headers: Sequence[str], names: Names, chosen: Mapping[str, int]
+) -> list[tuple[tuple[str, ...], int]]:
+    """Each input that the table fills, with the position of its column."""
+    named = chosen.items() or [(header, at) for at, header in enumerate(headers)]
+    used = [(names.keys(name), at) for name, at in named]
+    errors = [
+        InputError(
+            f'the column "{name}" is not an input',
+            f"{suggest(keys[0], sorted(names.outer), 30)} (or name the wanted ones in columns)",
+        )
+        for (name, _), (keys, _) in zip(named, used, strict=True)
+        if keys[0] not in names.outer and (chosen or not names.others_allowed)
+    ]
+    ordered = sorted(keys for keys, _ in used if keys[0] in names.outer)
+    errors += [
+        InputError(f'two columns give "{".".join(keys)}"', "remove one, or choose in columns")
+        for keys, following in zip(ordered, ordered[1:], strict=False)
+        if following[: len(keys)] == keys
+    ]
+    if errors:
+        raise InputErrors(errors)
+    return [(keys if keys[0] in names.outer else (".".join(keys),), at) for keys, at in used]
+
+
+def _row(
+    cells: Mapping[tuple[str, ...], object],
+    index: int,
+    file: Path | None = None,
+    line: int | None = None,
+) -> Row:
+    values: dict[str, Any] = {}
+    for (*outer, last), value in cells.items():
+        if value is not None:
+            table = values
+            for key in outer:
+                table = table.setdefault(key, {})
+            table[last] = value
+    blanks = tuple(".".join(keys) for keys, value in cells.items() if value is None)
+    return Row(values, index, file, line, blanks)
+
+
+def _flat(columns: Columns, prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, header in columns.items():
+        if isinstance(header, dict):
+            yield from _flat(header, f"{prefix}{name}.")
+        else:
+            yield prefix + name, str(header)
+
+
+def _key(text: str) -> str:
+    return fold(text).replace(" ", "_").replace("-", "_")
+
+
+class Rows(tuple[Model, ...], Generic[Model]):
+    """`Rows[Block]` is an input of one or more `Block`: inline, from a file, or by reference."""
+
+    file: Path | None = None
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
+        (model,) = get_args(source)
+        return core_schema.no_info_plain_validator_function(
+            partial(_validated_rows, model),
+            json_schema_input_schema=handler.generate_schema(
+                list[model] | str | TableFile  # type: ignore[valid-type]
+            ),
+        )
+
+
+def _validated_rows(model: type[Model], raw: object) -> Rows[Model]:
+    rows = read_rows(raw, names_of(model))
+    items: list[Model] = []
+    errors: list[InputError] = []
+    for row in rows:
+        try:
+            items.append(row.read(model))
+        except InputError as error:
+            errors.append(error)
+            if len(errors) == MOST_ERRORS:
+                break
+    if errors:
+        raise InputErrors(errors)
+    validated = Rows(items)
+    validated.file = rows[0].file
+    return validated
+
+
+RawRows = Annotated[
+    Any,
+    PlainValidator(lambda raw: raw),
+    WithJsonSchema({"type": ["array", "string", "object"]}),
+]
+"""Rows that are read later, by `read_rows`."""

@@ -1,0 +1,1 @@
+"""Judge checks in order, reading each data file once."""

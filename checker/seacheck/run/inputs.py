@@ -1,0 +1,100 @@
+"""A check's validated inputs as one flat list, and the files that they name."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from seacheck.labels import Text
+from seacheck.rule.inputs import labels_of
+from seacheck.rule.outputs import Table
+from seacheck.rule.rows import Rows
+from seacheck.rule.sources import Statistic
+from seacheck.rule.validation import validate
+from seacheck.run.results import Input
+from seacheck.units.numbers import format_number
+from seacheck.units.quantity import Quantity
+from seacheck.written import Written
+
+_MOST_ITEMS = 24
+
+
+class Listing:
+    def __init__(self, given: BaseModel, raw: Any, sources: Sequence[tuple[str, Any]]) -> None:
+        self.inputs: list[Input] = []
+        self.tables: list[Path] = []
+        self.documents: list[Path] = []
+        self._sources = dict(sources)
+        self._add("", Text(""), given, raw)
+
+    def _add(self, name: str, label: Text, value: Any, raw: Any) -> None:
+        """`raw` is what the spec wrote for this value; None if it is a default."""
+        if isinstance(value, Quantity):
+            origin = value.origin
+            kind = origin.kind if origin and origin.kind != "constant" else "reference"
+            text = origin.text if origin else str(value)
+            self.inputs.append(Input(name, label, text, kind, value))
+            if source := self._sources.get(name):
+                self._add(name, label, validate(Statistic, source), source)
+        elif isinstance(value, BaseModel):
+            for key, inner_label in labels_of(type(value)).items():
+                if (inner := getattr(value, key)) is not None:
+                    written = _inside(raw, key, inner) if key in value.model_fields_set else None
+                    self._add(f"{name}.{key}" if name else key, inner_label, inner, written)
+        elif isinstance(value, Mapping):
+            for key, inner in value.items():
+                self._add(f"{name}.{key}", label, inner, _inside(raw, key, inner))
+        elif isinstance(value, list | tuple):
+            self._add_list(name, label, value, raw)
+        else:
+            if isinstance(value, Path):
+                self.documents.append(value)
+            text = _text(raw if isinstance(value, Path) and isinstance(raw, Written) else value)
+            self.inputs.append(Input(name, label, text, "default" if raw is None else "typed"))
+
+    def _add_list(self, name: str, label: Text, items: Any, raw: Any) -> None:
+        file = items.file if isinstance(items, Rows) else None
+        self.tables += [file] if file else []
+        nested = any(isinstance(item, BaseModel | Mapping) for item in items)
+        if nested and len(items) <= _MOST_ITEMS:
+            if file:
+                self.inputs.append(Input(name, label, file.name, "typed"))
+            for number, item in enumerate(items, 1):
+                self._add(f"{name}.{number}", label, item, item)
+        elif items:
+            text = _text(items) if not nested and len(items) <= _MOST_ITEMS else _digest(items)
+            text = f"{file.name}: {text}" if file else text
+            self.inputs.append(Input(name, label, text, "default" if raw is None else "typed"))
+
+
+def _inside(raw: Any, key: str, otherwise: Any) -> Any:
+    return raw.get(key, otherwise) if isinstance(raw, dict) else otherwise
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, Table):
+        return f"{value.name}: {len(value)} rows"
+    if isinstance(value, list | tuple):
+        parts = (f"({_text(one)})" if type(one) in (list, tuple) else _text(one) for one in value)
+        return ", ".join(parts)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return format_number(value, 15) if isinstance(value, float) else str(value)
+
+
+def _digest(items: Any) -> str:
+    """Too long to list, but a comparison of two reports must still see a change."""
+    digest = hashlib.sha256("\n".join(_leaves(items)).encode(errors="replace")).hexdigest()
+    return f"{len(items)} rows, digest {digest[:12]}"
+
+
+def _leaves(value: Any) -> Iterator[str]:
+    if isinstance(value, BaseModel | Mapping):
+        value = list(dict(value).items())
+    if isinstance(value, list | tuple):
+        for item in value:
+            yield from _leaves(item)
+    else:
+        yield value.text(12) if isinstance(value, Quantity) else _text(value)

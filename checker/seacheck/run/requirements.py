@@ -1,0 +1,64 @@
+"""Which of each code's requirements the checks compute, document, or leave alone."""
+
+import re
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
+
+from seacheck.rule.catalogue import Catalogue
+from seacheck.rule.codes import Code, Requirement
+from seacheck.run.results import Coverage, Result
+
+
+def coverage(
+    codes: Sequence[Code], results: Sequence[Result], catalogue: Catalogue
+) -> Iterator[Coverage]:
+    by_rule: dict[str | None, list[Result]] = {}
+    for result in results:
+        if result.status != "error":
+            by_rule.setdefault(result.rule if result.code else None, []).append(result)
+    for code in codes:
+        requirements = code.requirements or tuple(_offered(code, catalogue))
+        for requirement in requirements:
+            candidates = by_rule.get(requirement.rule, []) if requirement.rule else []
+            computing = [one for one in candidates if _computes(one, requirement, code)]
+            naming = [one for one in by_rule.get(None, []) if _names(one, requirement, code)]
+            ids = list(dict.fromkeys(one.group for one in (*computing, *naming)))
+            if computing or any(one.status != "info" for one in naming):
+                yield Coverage(code, requirement, "computed", ids)
+            else:
+                yield Coverage(code, requirement, "documented" if ids else "not-addressed", ids)
+
+
+def _offered(code: Code, catalogue: Catalogue) -> Iterator[Requirement]:
+    """Of a code that lists no requirements, we know only the rules offered under it."""
+    for id, offers in catalogue.offers.items():
+        if (offer := offers.get(code.id)) and offer.source:
+            yield Requirement(id, offer.rule.title, offer.source.clause, offer.source.via, id)
+
+
+def _computes(result: Result, requirement: Requirement, code: Code) -> bool:
+    if result.code != code.id and not requirement.any_code:
+        return False
+    return all(
+        any(one.name == name and fnmatchcase(one.text, pattern) for one in result.inputs)
+        for name, pattern in requirement.when.items()
+    )
+
+
+def _names(result: Result, requirement: Requirement, code: Code) -> bool:
+    """By its id, or by its clause where that is the only one and the code is named too."""
+    source = _words(result.source.document) if result.source else ""
+    if _words(requirement.id) in source:
+        return True
+    clause = requirement.clause
+    alone = [other.clause for other in code.requirements].count(clause) == 1
+    names_code = any(_words(word) in source for word in re.findall("[a-z]{2,}", code.id))
+    return bool(clause and alone and names_code and _words(clause) in source)
+
+
+def _words(text: str) -> str:
+    """Spaced so that `in` finds whole words, and 5.1 is not found in 5.1.2."""
+    return f" {' '.join(re.findall(_WORD, text.casefold()))} "
+
+
+_WORD = r"[0-9]+(?:[.-][0-9]+)*|[^\W0-9_]+"

@@ -1,0 +1,184 @@
+"""The results of a run. Every report is drawn from these objects alone."""
+
+import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from seacheck.errors import InputError
+from seacheck.labels import Text
+from seacheck.rule.codes import Code, Requirement, Source
+from seacheck.rule.outputs import Condition, Figure, Governing, Override, Step, Table
+from seacheck.spec.model import Project, Waiver
+from seacheck.units.quantity import Quantity
+
+Status = Literal["pass", "fail", "waived", "info", "error"]
+WORST_FIRST: tuple[Status, ...] = ("error", "fail", "waived", "pass", "info")
+
+
+class Problem(NamedTuple):
+    """Something that could not be judged. `file` is a path from the working folder."""
+
+    file: Path | None
+    line: int | None
+    cause: str
+    fix: str | None
+
+    @property
+    def message(self) -> str:
+        return f"{self.cause}; {self.fix}" if self.fix else self.cause
+
+
+def problem_of(error: InputError) -> Problem:
+    cause = f"{error.key}: {error.cause}" if error.key else error.cause
+    file = Path(os.path.normpath(error.file)) if error.file else None
+    return Problem(file, error.line, cause, error.fix)
+
+
+class Input(NamedTuple):
+    """One input, after references, rows and defaults."""
+
+    name: str
+    """Dotted, such as "line.diameter"."""
+    label: Text
+    text: str
+    """As it was typed; for a reference or a data source, what it says."""
+    kind: Literal["typed", "default", "reference", "data"]
+    quantity: Quantity | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Result:
+    """The verdict on one check, and all that it rests on."""
+
+    spec: str
+    id: str
+    group: str
+    """The id of the [[check]]; `id` adds "/row" for one of its rows."""
+    status: Status
+    rule: str | None = None
+    rule_title: Text | None = None
+    code: str | None = None
+    source: Source | None = None
+    title: str | None = None
+    note: str | None = None
+    file: Path | None = None
+    line: int | None = None
+    utilisation: float | None = None
+    demand: Quantity | None = None
+    capacity: Quantity | None = None
+    headline: Sequence[Quantity] = ()
+    """The main values of an `info` result."""
+    inputs: Sequence[Input] = ()
+    steps: Sequence[Step] = ()
+    conditions: Sequence[Condition] = ()
+    overrides: Sequence[Override] = ()
+    notes: Sequence[Text] = ()
+    warnings: Sequence[Text] = ()
+    """Those of the notes that even the shortest report shows."""
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    exports: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    figures: Sequence[Figure] = ()
+    governing: Governing | None = None
+    waiver: Waiver | None = None
+    errors: Sequence[Problem] = ()
+
+    @property
+    def values(self) -> dict[str, Quantity]:
+        """Each step's result by its name. Of inputs that share a name, none is given."""
+        given: dict[str, Quantity | None] = {}
+        worked_out = {}
+        for step in self.steps:
+            name = step.symbol.name
+            if step.is_input:
+                given[name] = None if name in given else step.quantity
+            elif name != "utilisation":
+                worked_out[name] = step.quantity
+        return {name: one for name, one in given.items() if one} | worked_out
+
+    def __repr__(self) -> str:
+        return f"<Result {self.id}: {self.status}, utilisation {self.utilisation}>"
+
+
+class Coverage(NamedTuple):
+    """How far the checks of a spec address one requirement of a code."""
+
+    code: Code
+    requirement: Requirement
+    state: Literal["computed", "documented", "not-addressed"]
+    checks: Sequence[str]
+    """The ids of the [[check]] entries that address it."""
+
+
+class UsedFile(NamedTuple):
+    path: Path
+    role: Literal["spec", "table", "data", "document", "rules"]
+    sha256: str | None
+    """None unless hashes were asked for."""
+
+
+class SpecInfo(NamedTuple):
+    name: str
+    """Its path from the report's root, as `Result.spec` has it."""
+    title: str | None
+    project: Project | None
+    codes: Sequence[Code]
+    requirements: Sequence[Coverage]
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """The results of all checks, in the order of their specs."""
+
+    checks: Sequence[Result] = ()
+    errors: Sequence[Problem] = ()
+    specs: Sequence[SpecInfo] = ()
+    files: Sequence[UsedFile] = ()
+    root: Path = Path()
+    """The folder that holds all the specs."""
+    settings: Mapping[str, str] = field(default_factory=dict)
+    only: Sequence[str] = ()
+    """The patterns that chose these checks, if not all were judged."""
+
+    @property
+    def counts(self) -> dict[Status, int]:
+        counted = Counter(result.status for result in self.checks)
+        return {status: counted[status] for status in WORST_FIRST}
+
+    @property
+    def status(self) -> Status:
+        """The worst of all. Waived fails leave it "waived"; only `info` checks leave it "info"."""
+        if self.errors or not self.checks:
+            return "error"
+        return next(status for status, count in self.counts.items() if count)
+
+    @property
+    def exit_code(self) -> int:
+        return {"error": 2, "fail": 1}.get(self.status, 0)
+
+    def __getitem__(self, id: str) -> Result:
+        found = [result for result in self.checks if result.id == id]
+        if len(found) != 1:
+            raise KeyError(f"{len(found)} checks have the id {id!r}")
+        return found[0]
+
+    def __bool__(self) -> bool:
+        """So that `assert seacheck.check(...)` cannot pass a failed design."""
+        return self.exit_code == 0
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {status}" for status, count in self.counts.items() if count)
+        return f"<Report {self.status}: {counts or '0 checks'}>"
+
+    def name_of(self, path: Path) -> str:
+        """A file's name in reports: the same wherever the project is checked out."""
+        return relative_name(path, self.root)
+
+
+def relative_name(path: Path, root: Path) -> str:
+    try:
+        return os.path.relpath(path, root).replace(os.sep, "/")
+    except ValueError:  # On another Windows drive.
+        return path.as_posix()

@@ -1,0 +1,80 @@
+"""From the work on a sheet to a status, with the waiver and the notes that go with it."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+
+from seacheck.errors import InputError
+from seacheck.labels import Text
+from seacheck.rule.sheet import NOISE, Work
+from seacheck.run.results import Input, Status
+from seacheck.spec.model import Waiver
+from seacheck.units.numbers import format_number
+from seacheck.units.quantity import Quantity
+
+_HEADLINE_VALUES = 3
+_OVERRIDE = Text(
+    "{label}: {user} is the user's value, in place of the code's {code}.",
+    "{label}：{user} は利用者の指定値である（規準の値は {code}）。",
+)
+_UNSAFE = Text(
+    "{label}: the user's {user} is on the unsafe side of the code's {code}, so the check fails.",
+    "{label}：利用者の指定値 {user} は規準の値 {code} より危険側であるため、不合格とする。",
+)
+_EXPIRED = Text("The waiver expired on {date}.", "適用免除は {date} に失効した。")
+_EXCEEDED = Text(
+    "The waiver covers a utilisation up to {up_to} only.",
+    "適用免除の範囲は照査比 {up_to} までである。",
+)
+_UNBOUNDED = Text(
+    "The waiver's up_to cannot bound this fail, which has no utilisation.",
+    "この不合格には照査比がないため、up_to を持つ適用免除は適用できない。",
+)
+_UNNEEDED = Text("The waiver is not needed.", "適用免除は不要である。")
+_TONNE_FORCE = Text(
+    "t is read as tonne-force, 9.80665 kN.", "t は重量トン（9.80665 kN）として扱う。"
+)
+_YEAR = Text("A year is 365.25 days.", "1 年は 365.25 日とする。")
+
+
+def status_of(work: Work, waiver: Waiver | None, today: datetime.date) -> tuple[Status, list[Text]]:
+    comparison = work.comparison
+    utilisation = comparison.utilisation if comparison else None
+    if waiver and waiver.up_to is None and comparison:
+        fix = "add up_to, the largest utilisation that the waiver covers"
+        raise InputError("missing", fix, key="waiver.up_to")
+    if not work.fails:
+        return "pass" if comparison or work.conditions else "info", [_UNNEEDED] if waiver else []
+    if waiver is None:
+        return "fail", []
+    if today > waiver.expires:
+        return "fail", [_EXPIRED.format(date=waiver.expires)]
+    if waiver.up_to is not None:
+        if utilisation is None or not all(condition.holds for condition in work.conditions):
+            return "fail", [_UNBOUNDED]
+        if utilisation > waiver.up_to.value * (1 + NOISE):
+            return "fail", [_EXCEEDED.format(up_to=waiver.up_to)]
+    return "waived", []
+
+
+def headline(work: Work) -> list[Quantity]:
+    """The values that the rule named, else the last that it worked out."""
+    worked_out = [step.quantity for step in work.steps if step.kind in ("formula", "method")]
+    return work.headline or worked_out[-_HEADLINE_VALUES:]
+
+
+def override_notes(work: Work) -> Iterator[Text]:
+    for override in work.overrides:
+        yield (_UNSAFE if override.unsafe else _OVERRIDE).format(
+            label=override.symbol.label,
+            user=format_number(override.user_value),
+            code=format_number(override.code_value),
+        )
+
+
+def unit_notes(inputs: Sequence[Input]) -> Iterator[Text]:
+    """How units were read that have more than one meaning in the trade."""
+    units = {one.quantity.unit for one in inputs if one.quantity}
+    if any("tf" in unit.text and "f" not in unit.spelling.casefold() for unit in units):
+        yield _TONNE_FORCE
+    if any("year" in unit.text for unit in units):
+        yield _YEAR

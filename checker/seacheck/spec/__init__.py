@@ -1,0 +1,1 @@
+"""Read specs: TOML and JSON with positions, includes, references and rows."""

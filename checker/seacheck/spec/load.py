@@ -1,0 +1,126 @@
+"""Gather a spec: its header, and the definitions and checks of the files that it includes."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from seacheck.data.paths import find_file
+from seacheck.errors import InputError
+from seacheck.rule.validation import validate
+from seacheck.spec.document import Document, Place, read_document
+from seacheck.spec.limits import MOST_DEPTH
+from seacheck.spec.model import SpecHeader
+
+
+class Definition(NamedTuple):
+    value: Any
+    place: Place
+
+
+@dataclass(eq=False)
+class Entry:
+    """One [[check]] as it was written."""
+
+    id: str
+    raw: dict[str, Any]
+    place: Place
+    basis: tuple[str, ...]
+    settings: dict[str, Any] = field(default_factory=dict)
+    """Inputs set from outside, which go over the check's own and its rows'."""
+
+
+@dataclass(eq=False)
+class Spec:
+    document: Document
+    header: SpecHeader
+    definitions: dict[str, Definition] = field(default_factory=dict)
+    entries: dict[str, Entry] = field(default_factory=dict)
+    codes: list[tuple[str, Place]] = field(default_factory=list)
+    files: dict[Path, Path] = field(default_factory=dict)
+    """The spec's file and those that it includes, by their real paths."""
+    errors: list[InputError] = field(default_factory=list)
+
+
+def load_spec(document: Document) -> Spec:
+    """Faults are kept in `errors`, so that the sound checks still run."""
+    errors: list[InputError] = []
+    spec = Spec(document, _header(document, errors), errors=errors)
+    _gather(spec, document, spec.header, (), ())
+    if not spec.entries and not errors:
+        cause = "0 checks ran: the spec has no checks"
+        errors.append(InputError(cause, "add a [[check]]", document.path, 1))
+    return spec
+
+
+def _header(document: Document, errors: list[InputError]) -> SpecHeader:
+    """The header without its faulty keys, or an empty one if the rest cannot be trusted."""
+    try:
+        return validate(SpecHeader, document.data)
+    except InputError as error:
+        for one in error.each():
+            if one.key == "check":
+                one.fix = "write [[check]], with two brackets, above each check"
+        errors += Place(document).locate(error)
+        faulty = {(one.key or "").partition(".")[0] for one in error.each()}
+    if "format" in faulty:
+        return validate(SpecHeader, {})
+    known = SpecHeader.model_fields.keys() - faulty - {"schema_"}
+    return validate(SpecHeader, {key: document.data[key] for key in known & document.data.keys()})
+
+
+def _gather(
+    spec: Spec,
+    document: Document,
+    header: SpecHeader,
+    basis: tuple[str, ...],
+    includers: tuple[Path, ...],
+) -> None:
+    top = Place(document)
+    basis = (*basis, *header.codes)
+    spec.codes += [(code, top.at("codes", index)) for index, code in enumerate(header.codes)]
+    if document.path:
+        includers = (*includers, document.path.resolve())
+        spec.files[includers[-1]] = document.path
+    for index, written in enumerate(header.include):
+        try:
+            if included := _included(spec, find_file(written, document.folder), includers):
+                _gather(spec, included, _header(included, spec.errors), basis, includers)
+        except InputError as error:
+            spec.errors += top.at("include", index).locate(error)
+    for name, value in header.define.items():
+        place = top.at("define", name)
+        first = spec.definitions.setdefault(name, Definition(value, place))
+        if first.place != place:
+            spec.errors += place.locate(_twice(f'the definition "{name}"', first.place))
+    for index, raw in enumerate(header.check):
+        _add_check(spec, raw, top.at("check", index), basis)
+
+
+def _included(spec: Spec, path: Path, includers: tuple[Path, ...]) -> Document | None:
+    """The document, unless another include has brought it in already."""
+    real = path.resolve()
+    if real in includers:
+        chain = " -> ".join(file.name for file in (*includers[includers.index(real) :], real))
+        raise InputError(f"the includes form a cycle: {chain}", "remove one of them")
+    if len(includers) > MOST_DEPTH:
+        raise InputError(f"includes are nested more than {MOST_DEPTH} deep", "flatten them")
+    return None if real in spec.files else read_document(path)
+
+
+def _add_check(spec: Spec, raw: Any, place: Place, basis: tuple[str, ...]) -> None:
+    if not isinstance(raw, dict):
+        spec.errors += place.locate(InputError("a check is a table", "give it an id and a rule"))
+        return
+    given = raw.get("id")
+    # A check without a usable id is still validated, and reported under its number.
+    usable = isinstance(given, str | int | float) and str(given).strip()
+    id = str(given).strip() if usable else f"#{len(spec.entries) + 1}"
+    first = spec.entries.setdefault(id, Entry(id, raw, place, basis))
+    if first.place != place:
+        spec.errors += place.at("id").locate(_twice(f'the id "{id}"', first.place))
+
+
+def _twice(what: str, first: Place) -> InputError:
+    path = first.document.path
+    where = f", first in {path.name} at line {first.line}" if path else ""
+    return InputError(f"{what} is used twice{where}", "rename or remove one")

@@ -1,0 +1,109 @@
+"""The keys of a spec that are the engine's own, as against a rule's inputs."""
+
+import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, WithJsonSchema
+
+from seacheck.errors import InputError
+from seacheck.rule.fields import Name, Ratio
+from seacheck.rule.inputs import Inputs, field
+from seacheck.rule.rows import Columns, RawRows
+from seacheck.rule.sources import Paths, listed
+
+FORMAT = 1
+"""The version of the format of specs and of JSON reports."""
+
+
+def _date(raw: object) -> object:
+    if isinstance(raw, datetime.datetime):
+        return raw.date()
+    try:
+        return raw if isinstance(raw, datetime.date) else datetime.date.fromisoformat(raw)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        raise InputError("this is not a date", "write it as 2030-12-31") from None
+
+
+def _format(raw: object) -> object:
+    if type(raw) is not int or raw != FORMAT:
+        raise InputError(
+            f"this seacheck reads format {FORMAT}, not {raw!r}",
+            f"write format = {FORMAT}, or upgrade seacheck for a later format",
+        )
+    return raw
+
+
+Date = Annotated[datetime.date, BeforeValidator(_date), WithJsonSchema({"type": "string"})]
+
+
+class Waiver(Inputs):
+    """Turns a fail into "waived", until a date and up to a utilisation."""
+
+    reason: Name = field("Why the fail is accepted")
+    approved_by: Name = field("Who accepts it")
+    expires: Date = field("The last day on which the waiver holds")
+    up_to: Ratio | None = field(
+        "The largest utilisation that it covers",
+        default=None,
+        above=0,
+        help="Left out only for a check that has no utilisation.",
+    )
+
+
+class Project(Inputs):
+    """What the cover of a report says."""
+
+    name: Name | None = field("The project", default=None)
+    document: Name | None = field("The report's document number", default=None)
+    revision: Name | None = field("The revision", default=None)
+    date: Date | None = field("The date of issue", default=None)
+    prepared_by: Name | None = field("Who prepared the report", default=None)
+    checked_by: Name | None = field("Who checked it", default=None)
+    approved_by: Name | None = field("Who approved it", default=None)
+
+
+class RowHeader(Inputs):
+    """The keys of a row that are not inputs."""
+
+    id: Name | None = field("The row's name; else its number from 1", default=None)
+    title: Name | None = field("A title for reports", default=None)
+    note: str | None = field("A remark for reports", default=None)
+    waiver: Waiver | None = field("Accepts a fail for a time", default=None)
+
+
+class CheckHeader(RowHeader):
+    """The keys of a check that are not inputs."""
+
+    id: Name = field("The check's name in reports and references")
+    rule: Name = field("The rule to judge by; `seacheck rules` lists them")
+    code: Name | None = field(
+        "The document and edition", default=None, help="Else the first of codes that the rule has."
+    )
+    each: RawRows = field(
+        "Rows, each of which is one check",
+        default=None,
+        help="Inline tables, the path of a table, or a reference to one.",
+    )
+    columns: Columns | None = field(
+        "The columns of each to use", default=None, help="Each input's name, with its header."
+    )
+
+
+class SpecHeader(Inputs):
+    """A design, and the checks that it is held to."""
+
+    schema_: str | None = Field(None, alias="$schema", description="The schema, for editors")
+    format: Annotated[Literal[1], BeforeValidator(_format)] = field(
+        "The version of the spec format", default=FORMAT
+    )
+    title: Name | None = field("The design's title", default=None)
+    project: Project | None = field("What the cover of a report says", default=None)
+    codes: Annotated[list[Name], BeforeValidator(listed)] = field(
+        "The design basis, in order of preference", default=[]
+    )
+    decimal: Literal[".", ","] | None = field(
+        "The decimal mark", default=None, help='Settles a number such as "1,200 kN".'
+    )
+    include: Paths = field("Specs whose definitions and checks come in here", default=[])
+    define: dict[str, Any] = field('Values that "@name" refers to', default={})
+    check: list[Any] = field("The checks", default=[])

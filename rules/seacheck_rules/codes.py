@@ -1,0 +1,21 @@
+"""The codes that several subjects share."""
+
+from seacheck.rule import Code, Source
+
+GUIDEBOOK = Code("nedo-guidebook", "NEDO, 浮体式洋上風力発電技術ガイドブック, Part II")
+NK_2012 = Code(
+    "nk-2012", "ClassNK, Guidelines for Offshore Floating Wind Turbine Structures", "2012"
+)
+API_RP_2SK = Code("api-rp-2sk-2005", "API RP 2SK", "3rd edition, 2005")
+DNV_RP_C203 = Code("dnv-rp-c203-2016", "DNV-RP-C203", "April 2016")
+DNV_OS_E301 = Code("dnv-os-e301-2008", "DNV-OS-E301", "2008")
+DNV_ST_0119 = Code("dnv-st-0119", "DNV-ST-0119")
+
+
+def nk(where: str) -> Source:
+    """The guidebook quotes ClassNK without clause numbers, so we cite the guidebook's place."""
+    return NK_2012.cite(via=f"NEDO guidebook {where}")
+
+
+def guidebook(clause: str) -> Source:
+    return GUIDEBOOK.cite(clause)

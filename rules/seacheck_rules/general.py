@@ -1,0 +1,121 @@
+"""The two rules that rest on no code: a plain limit, and a document in evidence."""
+
+import hashlib
+from typing import Self
+
+from pydantic import model_validator
+
+from seacheck.rule import (
+    AnyQuantity,
+    File,
+    InputError,
+    Inputs,
+    Name,
+    Quantity,
+    Sheet,
+    Source,
+    Text,
+    common_dimension,
+    field,
+    rule,
+)
+
+_NOISE = 1e-12
+_HIDES = Text(
+    'take = "{take}" does not give the extreme that {bound} should bound.',
+    'take = "{take}" は、{bound} で制限すべき側の極値を与えない。',
+)
+_DOCUMENTED = Text(
+    "Documented, not computed: {requirement}",
+    "文書による確認であり、計算はしていない：{requirement}",
+)
+_HASH = Text("SHA-256 of {name}: {digest}", "{name} の SHA-256：{digest}")
+_SOURCE_HELP = "Name a code's requirement in it, by its id, and the check addresses that."
+
+
+class LimitInputs(Inputs):
+    value: AnyQuantity = field("Value", "値", symbol="x")
+    at_most: AnyQuantity | None = field("Upper limit", "上限値", symbol="x_max", default=None)
+    at_least: AnyQuantity | None = field("Lower limit", "下限値", symbol="x_min", default=None)
+    source: Name = field("Where the limit comes from", "出典", help=_SOURCE_HELP)
+
+    @model_validator(mode="after")
+    def _in_one_dimension(self) -> Self:
+        bounds = {name: getattr(self, name) for name in ("at_most", "at_least")}
+        given = {"value": self.value} | {name: one for name, one in bounds.items() if one}
+        if len(given) == 1:
+            raise InputError("there is no limit", "add at_most, at_least or both")
+        vars(self).update(zip(given, common_dimension(*given.values()), strict=True))
+        if self.at_most and self.at_least and self.at_least > self.at_most:
+            raise InputError(f"{self.at_least} is above at_most", "swap them", key="at_least")
+        return self
+
+
+@rule(
+    "limit",
+    Text("Limit", "制限値"),
+    example="""
+        value = "6.8 deg"
+        at_most = "10 deg"
+        source = "Turbine maker's limit on pitch"
+    """,
+)
+def limit(given: LimitInputs, sheet: Sheet) -> None:
+    """A value of any dimension is at most, at least, or between limits of your own.
+
+    The values are compared directly, whatever their signs. There is a utilisation only where the
+    ratio has meaning: where the value and its limit lie on the same side of zero.
+    """
+    sheet.cite(Source(given.source))
+    value, upper, lower = given.value, given.at_most, given.at_least
+    sheet.given(value, upper, lower)
+    sheet.history(value, upper, lower)
+    ordered = [(low, high) for low, high in ((value, upper), (lower, value)) if low and high]
+    # Beside a broken limit that has no ratio, the other's ratio would look like a pass.
+    ratios = all(_has_ratio(low, high) or _holds(low, high) for low, high in ordered)
+    for low, high in ordered:
+        if ratios and _has_ratio(low, high):
+            sheet.compare(*((low, high) if high > 0 else (abs(high), abs(low))))
+        else:
+            sheet.require(_holds(low, high), Text(f"{low} ≤ {high}"), (low - high).value)
+    take = value.origin and value.origin.take
+    if upper and take == "min":
+        sheet.warn(_HIDES.format(take=take, bound="at_most"))
+    if lower and take in ("max", "abs-max", "mean-of-max", "mpm"):
+        sheet.warn(_HIDES.format(take=take, bound="at_least"))
+
+
+def _holds(low: Quantity, high: Quantity) -> bool:
+    return low.value <= high.value + _NOISE * abs(high.value)
+
+
+def _has_ratio(low: Quantity, high: Quantity) -> bool:
+    """The zero of the Celsius scale is a convention, so its ratios mean nothing."""
+    same_side = (low >= 0 and high > 0) or (low < 0 and high < 0)
+    return same_side and not low.dimension.temperature
+
+
+class EvidenceInputs(Inputs):
+    requirement: Name = field("What is required", "要求事項")
+    document: File = field("The file that shows it to be met", "根拠文書")
+    source: Name = field("Where the requirement comes from", "出典", help=_SOURCE_HELP)
+
+
+@rule(
+    "evidence",
+    Text("Documented requirement", "文書による確認"),
+    example="""
+        requirement = "Pitch control causes no negative damping"
+        document = "barge/evidence.md"
+        source = "NEDO guidebook 4.2.1, negative-damping"
+    """,
+)
+def evidence(given: EvidenceInputs, sheet: Sheet) -> None:
+    """A requirement that a document meets. It is listed with the file's hash, and not computed."""
+    if given.document.stat().st_size == 0:
+        raise InputError("the file is empty", "name the finished document", key="document")
+    with given.document.open("rb") as stream:
+        digest = hashlib.file_digest(stream, "sha256").hexdigest()
+    sheet.cite(Source(given.source))
+    sheet.warn(_DOCUMENTED.format(requirement=given.requirement))
+    sheet.note(_HASH.format(name=given.document.name, digest=digest))

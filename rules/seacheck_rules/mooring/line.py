@@ -1,0 +1,90 @@
+"""A mooring line: its net diameter and its breaking load."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Discriminator, Tag
+
+from seacheck.rule import (
+    Force,
+    InputError,
+    Inputs,
+    Length,
+    Quantity,
+    Sheet,
+    Source,
+    Speed,
+    Symbol,
+    Time,
+    field,
+    quantity,
+)
+from seacheck_rules.codes import guidebook
+
+Grade = Literal["R3", "R3S", "R4", "R4S", "R5"]
+GRADE_COEFFICIENTS = {"R3": 0.0223, "R3S": 0.0249, "R4": 0.0274, "R4S": 0.0304, "R5": 0.0320}
+CHAIN_FORMULA = Source("Offshore mooring chain grades; R4 agrees with NEDO guidebook Table 5.4-2")
+# Well past the largest chain made. The formula itself peaks at 367 mm, and then falls.
+LARGEST_DIAMETER = "250 mm"
+
+NET_DIAMETER = Symbol("net_diameter", "d", "Net diameter", "Net 径", "mm")
+COEFFICIENT = Symbol("grade_coefficient", "c", "Coefficient of the grade", "等級の係数", "")
+BREAKING_LOAD = Symbol("breaking_load", "T_b", "Net breaking load", "Net 径の破断荷重", "kN")
+
+
+class Chain(Inputs):
+    """A chain, which corrodes over its life."""
+
+    grade: Grade = field("Grade of steel", "等級")
+    kind: Literal["studless", "studlink"] = field("Kind of link", "リンクの形式")
+    diameter: Length = field("Diameter when new", "呼び径", symbol="d_0", above=0)
+    corrosion_rate: Speed = field(
+        "Loss of diameter to corrosion and wear",
+        "腐食摩耗量",
+        symbol="r",
+        at_least=0,
+        help='The guidebook takes "0.4 mm/year", the largest in ClassNK\'s guideline.',
+    )
+    design_life: Time = field("Design life", "設計寿命", symbol="L", above=0)
+
+
+class CertifiedLine(Inputs):
+    """Any line whose strength at the end of its life is certified."""
+
+    breaking_load: Force = field("Certified net breaking load", "破断荷重", symbol="T_b", above=0)
+
+
+def _kind_of_line(raw: Any) -> str:
+    return "certified" if isinstance(raw, dict) and "breaking_load" in raw else "chain"
+
+
+Line = Annotated[
+    Annotated[Chain, Tag("chain")] | Annotated[CertifiedLine, Tag("certified")],
+    Discriminator(_kind_of_line),
+]
+
+
+def net_diameter(chain: Chain, sheet: Sheet) -> Quantity:
+    if chain.diameter > quantity(LARGEST_DIAMETER):
+        raise InputError(
+            f"{chain.diameter} is far past any real chain",
+            f"check the unit; the formulas are used up to {LARGEST_DIAMETER}",
+            key="line.diameter",
+        )
+    loss = chain.corrosion_rate * chain.design_life
+    net = sheet.step(NET_DIAMETER, chain.diameter - loss, guidebook("5.4.1 1)"))
+    if net.value <= chain.diameter.value * 1e-9:
+        raise InputError(
+            f"corrosion takes {loss.to('mm')} and leaves no net diameter of {chain.diameter}",
+            "check the rate and the life",
+            key="line.corrosion_rate",
+        )
+    return net
+
+
+def breaking_load(line: Chain | CertifiedLine, sheet: Sheet) -> Quantity:
+    if isinstance(line, CertifiedLine):
+        sheet.given(line.breaking_load)
+        return line.breaking_load
+    d = net_diameter(line, sheet).number_in("mm")
+    c = sheet.factor(COEFFICIENT, GRADE_COEFFICIENTS[line.grade], CHAIN_FORMULA)
+    return sheet.step(BREAKING_LOAD, (c * d**2 * (44 - 0.08 * d)).with_unit("kN"))
