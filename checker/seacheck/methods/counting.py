@@ -52,7 +52,10 @@ def _samples(series: ArrayLike) -> Points:
         raise ValueError("The series has masked samples; counting across a gap would lose cycles.")
     if samples.dtype.kind == "O":
         return samples.astype(float)
-    if samples.dtype.kind in "iu" and max(int(samples.max()), -int(samples.min())) > _EXACT_INTEGERS:
+    if (
+        samples.dtype.kind in "iu"
+        and max(int(samples.max()), -int(samples.min())) > _EXACT_INTEGERS
+    ):
         return samples.astype(object)  # Python's integers neither round nor overflow
     return samples
 

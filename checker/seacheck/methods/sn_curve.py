@@ -22,6 +22,15 @@ class Slope(NamedTuple):
         """The stress range, in Pa, that the line allows for so many cycles."""
         return math.pow(10, (self.log_a - math.log10(cycles)) / self.m) * MPA
 
+    def bent(self, m: float, cycles: float) -> "Slope":
+        """The line of slope `m` that meets this one at so many cycles."""
+        return Slope(m, math.log10(cycles) + m * (self.log_a - math.log10(cycles)) / self.m)
+
+    def crossing(self, other: "Slope") -> float:
+        """The cycles at which the two lines meet; infinite if that is beyond a float."""
+        log_cycles = (self.log_a * other.m - other.log_a * self.m) / (other.m - self.m)
+        return math.pow(10, log_cycles) if log_cycles < 308 else math.inf
+
     def damage_per_cycle(self, ranges: ArrayLike) -> NDArray[np.float64]:
         """1 / N for stress ranges in Pa."""
         return (np.asarray(ranges, float) / MPA) ** self.m * math.pow(10, -self.log_a)
@@ -34,6 +43,10 @@ class SNCurve:
     upper: Slope
     lower: Slope | None = None
     knee_cycles: float = math.inf
+
+    @property
+    def slopes(self) -> list[Slope]:
+        return [self.upper, self.lower] if self.lower else [self.upper]
 
     @property
     def knee_range(self) -> float:

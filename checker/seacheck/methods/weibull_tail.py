@@ -5,19 +5,25 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["binding_point", "incomplete_gammas"]
+__all__ = ["binding_point", "lower_gamma", "upper_gamma"]
 
 Floats = NDArray[np.float64]
 
 _NEGLIGIBLE_DAMAGE = 0.01
 
 
-def incomplete_gammas(a: float, x: float) -> tuple[float, float]:
-    """The upper and the lower incomplete gamma function, not regularised."""
-    from scipy.special import gammainc, gammaincc
+def upper_gamma(a: float, x: float) -> float:
+    """The integral of t^(a-1) e^-t from x to infinity: not regularised, as SciPy's is."""
+    from scipy.special import gammaincc
 
-    whole = math.gamma(a)
-    return whole * float(gammaincc(a, x)), whole * float(gammainc(a, x))
+    return math.gamma(a) * float(gammaincc(a, x))
+
+
+def lower_gamma(a: float, x: float) -> float:
+    """The same integral from 0 to x."""
+    from scipy.special import gammainc
+
+    return math.gamma(a) * float(gammainc(a, x))
 
 
 def binding_point(

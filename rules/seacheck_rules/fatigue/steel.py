@@ -1,0 +1,135 @@
+"""Fatigue of a steel detail by DNV-RP-C203."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Discriminator, Tag, model_validator
+
+from seacheck.rule import (
+    InputError,
+    Length,
+    Quantity,
+    Ratio,
+    Sheet,
+    Symbol,
+    Text,
+    Time,
+    field,
+    rule,
+)
+from seacheck_rules.codes import DNV_RP_C203, guidebook
+
+from .assessment import computed_damage, given_damage, judge
+from .c203_curves import CurveName, Environment, c203_curve
+from .curve import Curve, OwnCurve
+from .detail import magnify, write_curve
+from .loading import StressLoading
+
+TITLE = Text("Fatigue damage", "疲労被害度の照査")
+SOURCE = DNV_RP_C203.cite(via="NEDO guidebook Fig. 5.3-4, Eq. 5.3-2")
+DFF = Symbol("dff", "DFF", "Design fatigue factor", "設計疲労係数", "")
+DFF_BY_LOCATION = {"seawater": 3, "internal": 2}
+
+NamedOrOwn = Discriminator(lambda raw: "own" if isinstance(raw, dict | OwnCurve) else "named")
+Own = Annotated[OwnCurve, Tag("own")]
+
+
+class DetailInputs(StressLoading):
+    scf: Ratio | None = field(
+        "Stress concentration factor", "応力集中係数", symbol="SCF", default=None, above=0
+    )
+    design_life: Time | None = field(
+        "Design life",
+        "設計寿命",
+        symbol="L",
+        default=None,
+        above=0,
+        help="Needed for histories and return periods, and to give the fatigue life.",
+    )
+
+
+class SteelInputs(DetailInputs):
+    curve: Annotated[Annotated[CurveName, Tag("named")] | Own, NamedOrOwn] | None = field(
+        "S-N curve", "疲労曲線", default=None, help="A name, or your own slopes and intercepts."
+    )
+    environment: Environment | None = field(
+        "Environment of a named curve",
+        "腐食環境",
+        default=None,
+        help="seawater-cp is seawater with cathodic protection.",
+    )
+    thickness: Length | None = field("Plate thickness", "板厚", symbol="t", default=None, above=0)
+    location: Literal["seawater", "internal"] | None = field(
+        "Location of the detail",
+        "部位",
+        default=None,
+        help="Gives the design fatigue factor: 3 in seawater, 2 inside the hull.",
+    )
+    dff: Ratio | None = field(
+        DFF.en,
+        DFF.ja,
+        symbol=DFF.symbol,
+        default=None,
+        at_least=1,
+        help="Instead of location. Given with it, this overrides the location's factor.",
+    )
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if self.dff is None and self.location is None:
+            raise InputError(
+                "the design fatigue factor is missing",
+                'add dff, or location = "seawater" or "internal"',
+            )
+        if self.damage is None and self.curve is None:
+            raise InputError("the S-N curve is missing", 'add curve, such as "D", and environment')
+        if self.damage is None and isinstance(self.curve, str) and self.environment is None:
+            raise InputError(
+                f"curve {self.curve} differs by environment, and none is given",
+                'add environment = "air", "seawater-cp" or "free-corrosion"',
+                key="curve",
+            )
+        return self
+
+
+@rule(
+    "fatigue.damage",
+    TITLE,
+    source=SOURCE,
+    example="""
+        curve = "D"
+        environment = "seawater-cp"
+        location = "seawater"
+        thickness = "40 mm"
+        design_life = "20 year"
+        weibull = { shape = 0.8, range = "180 MPa", cycles = 1e8 }
+    """,
+)
+def steel_fatigue(given: SteelInputs, sheet: Sheet) -> None:
+    """The design fatigue factor times Miner's sum over the design life is at most 1.
+
+    Give exactly one loading: `damage`, `cycles`, `weibull`, or `stress` histories. Every stress is
+    a range, peak to valley. Ranges are multiplied by `scf` and the curve's thickness factor before
+    a slope is chosen, and there is no cut-off below the knee. The curves are those of the 2016
+    edition; that of October 2024 is reported to revise B1 to C2.
+    """
+    if given.damage:
+        damage = given_damage(sheet, given.damage, {"scf": given.scf, "thickness": given.thickness})
+    else:
+        detail = magnify(sheet, write_curve(sheet, _curve(given)), given.scf, given.thickness)
+        damage = computed_damage(sheet, given, detail, given.design_life)
+    judge(sheet, damage, _dff(given, sheet), given.design_life, guidebook("Fig. 5.3-4"))
+
+
+def _curve(given: SteelInputs) -> Curve:
+    if isinstance(given.curve, OwnCurve):
+        return given.curve.curve()
+    assert given.curve and given.environment
+    return c203_curve(given.curve, given.environment)
+
+
+def _dff(given: SteelInputs, sheet: Sheet) -> Quantity:
+    if given.location:
+        factor = DFF_BY_LOCATION[given.location]
+        return sheet.factor(DFF, factor, guidebook("Table 5.3-2"), given.dff)
+    assert given.dff
+    return given.dff
