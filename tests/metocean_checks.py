@@ -3,6 +3,7 @@
 import numpy as np
 
 import seacheck
+import support
 
 # Ishihara and others (2023), Table 2 and section 3.1.
 MODEL = {
@@ -36,13 +37,11 @@ def run(rule, **inputs):
 
 
 def refusal(rule, **inputs):
-    report = run_all(one={"rule": rule, **inputs})
-    assert report.exit_code == 2
-    return " ".join(error.message for error in report.errors)
+    return support.refusal(run_all(one={"rule": rule, **inputs}))
 
 
 def values(result, *names):
-    found = [result.values[name].value for name in names]
+    found = [support.values(result)[name] for name in names]
     return found if len(names) > 1 else found[0]
 
 

@@ -47,6 +47,7 @@ def test_annual_maxima_match_scipy(record, inputs, scipys, held):
     assert (values(result, "years_used"), result.utilisation) == (20, pytest.approx(value / 20))
 
 
+@pytest.mark.filterwarnings("ignore:'weibull_min' distribution is not recommended")
 @pytest.mark.parametrize(
     ("fit", "theirs"), [("gumbel", "expon"), ("gev", "genpareto"), ("weibull", "weibull_min")]
 )
@@ -137,6 +138,22 @@ def test_gaps_do_not_lower_the_storm_rate(tmp_path):
     assert values(result, "years_used") == pytest.approx(10)
 
 
+@pytest.mark.parametrize(
+    ("threshold", "said"), [("3 m", "ordinary weather"), ("9 m", "Under one storm")]
+)
+def test_an_ill_chosen_threshold_gets_a_warning(record, threshold, said):
+    assert said in notes(run(RULE, record=record, **PEAKS | {"threshold": threshold}))
+
+
+def test_a_zero_among_yearly_values_is_left_out_of_a_weibull_fit(tmp_path):
+    hs = np.array([0, 0.6, 0.9, 1.3, 1.8, 2.4, 3.5])
+    yearly = np.arange("2001", "2008", dtype="datetime64[Y]").astype("datetime64[D]")
+    result = run(RULE, record=altered(tmp_path, hs, yearly), fit="weibull")
+    shape, _, scale = stats.weibull_min.fit(hs[1:], floc=0)
+    assert values(result, "shape", "scale") == pytest.approx([shape, scale], rel=1e-4)
+    assert "values of zero are gaps" in notes(result)
+
+
 def test_a_return_period_far_beyond_the_record_gets_a_note(record):
     assert "times the 20 years" not in notes(run(RULE, record=record))
     assert "50.0 times the 20 years" in notes(run(RULE, record=record, return_period="1000 year"))
@@ -149,9 +166,11 @@ def test_a_return_period_far_beyond_the_record_gets_a_note(record):
         (0 * HS + 2, {"fit": "weibull"}, "every extreme of the record is 2"),
         (np.where(YEAR > 2003, np.nan, HS), {}, "too short"),
         (np.minimum(HS, np.median(MAXIMA)), {"fit": "gev"}, "fit fails"),
-        (HS, PEAKS | {"threshold": "30 m"}, "0 storms"),
+        (HS, PEAKS | {"threshold": "30 m"}, "and it has 0"),
+        (np.where(YEAR > 2001, np.nan, HS), PEAKS | {"threshold": "4 m"}, "rate of storms needs"),
+        (HS, PEAKS | {"threshold": "1 m", "separation": "1 s"}, "not separate storms"),
         (HS, PEAKS | {"threshold": "7 m/s"}, "threshold"),
-        (HS, PEAKS | {"threshold": "10 m", "return_period": "1.1 year"}, "below this threshold"),
+        (HS, PEAKS | {"threshold": "9 m", "return_period": "1.1 year"}, "below this threshold"),
         (HS, {"method": "peaks-over-threshold"}, "threshold is missing"),
         (HS, {"threshold": "7 m"}, "has no use"),
         (HS, {"fit": "weibull", "location": "12 m"}, "above its location"),

@@ -64,8 +64,8 @@ class ActionPair:
     def __post_init__(self) -> None:
         if not _LEAST_CORRELATION <= self.correlation <= 1:
             raise ValueError(
-                f"The correlation of the normal scores is {self.correlation:.4f}; "
-                f"the integration holds from {_LEAST_CORRELATION} to 1."
+                f"the correlation of the normal scores is {self.correlation:.4f}; "
+                f"the integration holds from {_LEAST_CORRELATION} to 1"
             )
 
     def exceedance(self, level: float) -> float:
@@ -83,10 +83,11 @@ class ActionPair:
         # Whatever the correlation, the sum exceeds one effect's own return value at least that
         # often, and the sum of both values of twice the period at most that often.
         actions = (self.first, self.second)
-        low = max(float(a.effect_of(a.distribution.return_value(years))) for a in actions)
+        alone = [float(a.effect_of(a.distribution.return_value(years))) for a in actions]
+        if min(alone) <= 0:
+            raise ValueError("an action is below zero at the return period; check its location")
+        low = max(alone)
         high = sum(float(a.effect_of(a.distribution.return_value(2 * years))) for a in actions)
-        if not 0 < low <= high < np.inf:
-            raise ValueError("The actions give no finite effect above zero at this return period.")
 
         def excess(level: float) -> float:
             return float(ndtri(min(self.exceedance(level), 1 - 1e-15)) - ndtri(1 / years))

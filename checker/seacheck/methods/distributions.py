@@ -37,13 +37,13 @@ class Distribution:
 
     def __post_init__(self) -> None:
         if not (np.isfinite([self.scale, self.shape, self.location]).all() and self.scale > 0):
-            raise ValueError("A distribution needs finite parameters and a scale above zero.")
+            raise ValueError("a distribution needs finite parameters and a scale above zero")
         if self.family in ("weibull", "lognormal") and self.shape <= 0:
-            raise ValueError(f"A {self.family} distribution needs a shape above zero.")
+            raise ValueError(f"a {self.family} distribution needs a shape above zero")
         if self.family == "gumbel" and self.shape != 0:
-            raise ValueError("A gumbel distribution has no shape.")
+            raise ValueError("a gumbel distribution has no shape")
         if self.rate is not None and not (self.family == "weibull" and self.rate > 0):
-            raise ValueError("A storm rate must be above zero and goes with a weibull only.")
+            raise ValueError("a storm rate must be above zero and goes with a weibull only")
 
     def at_score(self, score: ArrayLike) -> Floats:
         """F^-1(Phi(score)), worked in logarithms so that it stays accurate far into the tails."""
@@ -66,5 +66,5 @@ class Distribution:
 
         periods = np.asarray(years, dtype=float)
         if not (periods > 1).all():
-            raise ValueError("The return period of an annual maximum must be longer than a year.")
+            raise ValueError("the return period of an annual maximum must be longer than a year")
         return self.at_score(-ndtri(1 / periods))

@@ -50,7 +50,7 @@ def fit_gumbel(samples: Floats) -> Fit:
         if (np.abs(step) <= 1e-9 * scale).all():
             break
     else:
-        raise ValueError("The maximum-likelihood fit did not converge.")
+        raise ValueError("the maximum-likelihood fit did not converge")
     location = least - scale * np.log(np.exp(-x / scale[:, None]).mean(axis=1))
     return Fit(np.zeros_like(scale), scale, location)
 
@@ -58,7 +58,7 @@ def fit_gumbel(samples: Floats) -> Fit:
 def fit_weibull(samples: Floats) -> Fit:
     """The two-parameter Weibull distribution."""
     if not (samples > 0).all():
-        raise ValueError("A Weibull fit needs every value above its location.")
+        raise ValueError("a Weibull fit needs every value above its location")
     reversed_gumbel = fit_gumbel(-np.log(samples))
     shape = 1 / reversed_gumbel.scale
     return Fit(shape, np.exp(-reversed_gumbel.location), np.zeros_like(shape))

@@ -69,20 +69,20 @@ def fit_joint_model(states: SeaStates) -> JointFit:
     """The swell from the calmest states; the rest by least squares on the bins' statistics."""
     for name, column in zip(("wind speed", "wave height", "period"), states, strict=True):
         if column.size and np.ptp(column) == 0:
-            raise ValueError(f"The {name} is {column[0]:g} throughout the record.")
+            raise ValueError(f"the {name} is {column[0]:g} throughout the record")
     if not ((states.wind_speed >= 0) & (states.wind_speed < 200)).all():
-        raise ValueError("The record holds wind speeds below 0 or above 200 m/s.")
+        raise ValueError("the record holds wind speeds below 0 or above 200 m/s")
     bins = by_wind_speed(states)
     if bins.count.size < _LEAST_BINS:
         raise ValueError(
-            f"The record is too short: the fit needs {_LEAST_BINS} wind-speed bins of 1 m/s with "
-            f"{LEAST_IN_BIN} sea states each, and there are {bins.count.size}."
+            f"the record is too short: the fit needs {_LEAST_BINS} wind-speed bins of 1 m/s with "
+            f"{LEAST_IN_BIN} sea states each, and there are {bins.count.size}"
         )
     limit = _calm_limit(states.wind_speed)
     calm = states.wind_speed < limit
     hs, ts = states.hs[calm], states.ts[calm]
     if np.ptp(hs) == 0 or np.ptp(ts) == 0:
-        raise ValueError(f"The waves do not vary below {limit} m/s, so no swell can be fitted.")
+        raise ValueError(f"the waves do not vary below {limit} m/s, so no swell can be fitted")
     model = JointModel(
         swell_hs=float(hs.mean()),
         swell_hs_std=float(hs.std(ddof=1)),
@@ -100,8 +100,8 @@ def _calm_limit(wind_speed: Floats) -> int:
         if (wind_speed < limit).sum() >= LEAST_IN_BIN:
             return limit
     raise ValueError(
-        f"The record has under {LEAST_IN_BIN} sea states in winds below {_WIDEST_CALM} m/s, "
-        "too few to tell the swell from the wind sea."
+        f"the record has under {LEAST_IN_BIN} sea states in winds below {_WIDEST_CALM} m/s, "
+        "too few to tell the swell from the wind sea"
     )
 
 
@@ -122,12 +122,12 @@ def _least_squares(
         return np.asarray(weight * (fitted - measured))
 
     found = least_squares(residuals, np.ones_like(start), bounds=(least / start, most / start))
-    values = found.x * start
+    values = np.where(np.abs(found.x) < 1e-3, 0.0, found.x * start)  # the search only nears zero
     # A coefficient of variation may well be zero; any other end of a range is no optimum.
     stuck = (values > 0.99 * most) | ((least != 0) & (values < least + 0.01 * np.abs(least)))
     if not found.success or stuck.any():
         raise ValueError(
-            f"The fit failed: no value of {' and '.join(spans)} follows the record's {statistic} "
-            "by wind speed. Check that the columns are the right ones."
+            f"the fit failed: no value of {' and '.join(spans)} follows the record's {statistic} "
+            "by wind speed; check that the columns are the right ones"
         )
     return with_values(values)

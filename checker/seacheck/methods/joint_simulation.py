@@ -96,7 +96,7 @@ def _group_ends(band: NDArray[np.int16], outside: NDArray[np.bool_]) -> list[int
     if not sound(0, last):
         raise ValueError(
             f"{out[-1] / total[-1]:.0%} of the simulated periods lie outside the bounds, and the "
-            "correction needs over half inside. The model and the swell bound do not agree."
+            "correction needs over half inside; the model and the swell bound do not agree"
         )
     edges = [0]
     for end in range(1, last):
@@ -143,7 +143,7 @@ def scatter(states: SeaStates, widths: tuple[float, float, float]) -> Scatter:
     indices = [(x / width).astype(np.intp) for x, width in zip(states, widths, strict=True)]
     shape = [int(index.max()) + 1 for index in indices]
     if np.prod(shape, dtype=float) > 2e7:
-        raise ValueError("The scatter table would span over 20 million cells; widen its bins.")
+        raise ValueError("the scatter table would span over 20 million cells; widen its bins")
     cell = np.ravel_multi_index(indices, shape)
     counts = np.bincount(cell)
     used = np.flatnonzero(counts)

@@ -22,13 +22,21 @@ def moments(distribution: Distribution) -> tuple[float, float]:
     """Mean and standard deviation, by Gauss-Hermite quadrature."""
     if distribution.family == "gev" and distribution.shape >= 0.5:
         raise ValueError(
-            f"A gev distribution of shape {distribution.shape:.3g} has no variance, and so no "
-            "correlation. The shape must be below 0.5."
+            f"a gev distribution of shape {distribution.shape:.3g} has no variance, and so no "
+            "correlation; the shape must be below 0.5"
         )
     nodes, weights = _normal_quadrature()
-    values = distribution.at_score(nodes)
-    mean = weights @ values
-    return float(mean), float(np.sqrt(weights @ (values - mean) ** 2))
+    with np.errstate(over="ignore", invalid="ignore"):
+        values = distribution.at_score(nodes)
+        mean = weights @ values
+        spread = weights * (values - mean) ** 2
+    # The outermost nodes must add nothing, or the quadrature has missed part of the tail.
+    if not 0 < spread.sum() < np.inf or spread[-1] > 1e-4 * spread.sum():
+        raise ValueError(
+            f"the variance of a {distribution.family} distribution of shape "
+            f"{distribution.shape:.3g} cannot be integrated; check its shape and scale"
+        )
+    return float(mean), float(np.sqrt(spread.sum()))
 
 
 def physical_correlation(first: Distribution, second: Distribution, normal: float) -> float:
@@ -47,8 +55,8 @@ def normal_correlation(first: Distribution, second: Distribution, physical: floa
     least, most = (physical_correlation(first, second, end) for end in (-1.0, 1.0))
     if not least - 1e-9 <= physical <= most + 1e-9:
         raise ValueError(
-            f"These two distributions cannot have a correlation of {physical:g}: "
-            f"it lies between {least:.4f} and {most:.4f}."
+            f"these two distributions cannot have a correlation of {physical:g}: "
+            f"it lies between {least:.4f} and {most:.4f}"
         )
     if physical == 0:
         return 0.0

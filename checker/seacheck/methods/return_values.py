@@ -18,6 +18,7 @@ FitFamily = Literal["gumbel", "weibull", "gev"]
 RESAMPLES = 1000
 _LEAST_MAXIMA = {"gumbel": 5, "weibull": 5, "gev": 10}
 _LEAST_PEAKS = 10
+_LEAST_YEARS = 1.4  # two years, at the coverage that counts as complete
 _BATCH = 50  # resamples fitted at once, which bounds the memory
 
 
@@ -71,6 +72,16 @@ class StormPeaks:
         return self.values.size / self.years
 
     def fit(self) -> Distribution:
+        if self.years < _LEAST_YEARS:
+            raise ValueError(
+                f"the record is too short: a yearly rate of storms needs {_LEAST_YEARS} years "
+                f"of values, and it has {self.years:.2f}"
+            )
+        if self.rate > 365:
+            raise ValueError(
+                f"{self.rate:.0f} peaks a year are not separate storms; "
+                "raise the threshold or the separation"
+            )
         _require_sample(self.values, _LEAST_PEAKS, "storms above the threshold", self.family)
         return _converged(self._annual(*self.excess_parameters(), self.rate))
 
@@ -132,17 +143,17 @@ def _exceedances(count: int) -> Floats:
 def _require_sample(values: Floats, least: int, noun: str, family: str) -> None:
     if values.size < least:
         raise ValueError(
-            f"The record is too short: it has {values.size} {noun}, "
-            f"and a {family} fit needs {least}."
+            f"the record is too short: a {family} fit needs {least} {noun}, "
+            f"and it has {values.size}"
         )
     if np.ptp(values) == 0:
-        raise ValueError(f"The fit fails: every extreme of the record is {values[0]:g}.")
+        raise ValueError(f"the fit fails: every extreme of the record is {values[0]:g}")
 
 
 def _converged(found: Distribution) -> Distribution:
     if found.family == "gev" and abs(found.shape) > 0.99 * fits.SHAPE_LIMIT:
         raise ValueError(
-            "The gev fit fails: the likelihood has no maximum at a shape between -1 and 1. "
-            "Fit a gumbel, or use a longer record."
+            "the gev fit fails: the likelihood has no maximum at a shape between -1 and 1; "
+            "fit a gumbel, or use more extremes"
         )
     return found

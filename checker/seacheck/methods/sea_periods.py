@@ -49,7 +49,7 @@ class SwellBound:
     def __post_init__(self) -> None:
         if not (0 <= self.low < self.high and self.gamma > 0 and self.chi > LOWER_COEFFICIENT):
             raise ValueError(
-                f"A swell bound needs low < high, gamma > 0 and chi > {LOWER_COEFFICIENT}."
+                f"a swell bound needs low < high, gamma > 0 and chi > {LOWER_COEFFICIENT}"
             )
 
     def weight(self, hs: Floats) -> Floats:
@@ -68,8 +68,8 @@ def least_chi(hs: Floats, ts: Floats, low: float, high: float, gamma: float, sha
     """The least chi whose bound is exceeded by `share` at most of the states below 2 low."""
     if 2 * low >= high:
         raise ValueError(
-            f"The swell's height, {low:.2f} m, is half or more of the height where wind seas "
-            f"take over, {high:.2f} m, so the record has no range that is swell alone."
+            f"the swell's height, {low:.2f} m, is half or more of the height where wind seas "
+            f"take over, {high:.2f} m, so the record has no range that is swell alone"
         )
     small = hs < 2 * low
     weight = SwellBound(UPPER_COEFFICIENT, low, high, gamma).weight(hs[small])

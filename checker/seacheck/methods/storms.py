@@ -41,7 +41,7 @@ class Years:
 def calendar_years(time: Floats, values: Floats) -> Years:
     valid = ~np.isnan(values)
     if valid.sum() < 2:
-        raise ValueError("The record holds fewer than two valid values.")
+        raise ValueError("the record holds fewer than two valid values")
     usual_step = float(np.median(np.diff(time[valid])))
     first, last = time[[0, -1]].astype("datetime64[s]").astype("datetime64[Y]")
     years = np.arange(first, last + 2)
@@ -86,5 +86,5 @@ def one_year_level(time: Floats, values: Floats, observed_years: float, separati
     threshold = float(np.nanquantile(values, 0.99))
     peaks = np.sort(values[storm_peaks(time, values, threshold, separation)])[::-1]
     if peaks.size < max(observed_years, 1):
-        raise ValueError("The record holds too few separate storms to give a 1-year value.")
+        raise ValueError("the record holds too few separate storms to give a 1-year value")
     return float(np.interp(observed_years, np.arange(1, peaks.size + 1), peaks))

@@ -174,6 +174,8 @@ def _listed(sheet: Sheet, given: _ActionInputs, owner: Symbol) -> Action:
 
 
 class Effects(NamedTuple):
+    height: Quantity
+    speed: Quantity
     wave: Quantity
     wind: Quantity
     total: Quantity
@@ -184,7 +186,7 @@ def sum_effects(
 ) -> Effects:
     wave = sheet.step(WAVE_EFFECT, actions.wave.effect_of(height), source)
     wind = sheet.step(WIND_EFFECT, actions.wind.effect_of(speed), source)
-    return Effects(wave, wind, sheet.step(TOTAL_EFFECT, wave + wind, source))
+    return Effects(height, speed, wave, wind, sheet.step(TOTAL_EFFECT, wave + wind, source))
 
 
 def density_figure(

@@ -1,12 +1,16 @@
 """The documents behind the metocean rules."""
 
-from seacheck.rule import Code, Source
+from seacheck.rule import Code, Requirement, Source, Text
+
+PERIOD_RANGE = Text("Range of the wave period", "波周期の範囲")
 
 ISHIHARA_2023 = Code(
     "ishihara-2023",
     "Ishihara, Kimizuka, Ohmori and Arakawa, A study of joint probability distribution of wave "
     "height and period considering characteristics of swell and wind wave",
     "2023",
+    # The paper's other rules derive sea states, and ask nothing of a design.
+    (Requirement("period-range", PERIOD_RANGE, "Eqs. 1 to 6", rule="waves.period-range"),),
 )
 NAGAO_2011 = Code(
     "nagao-2011",

@@ -37,7 +37,9 @@ SCORE = Symbol(
 SUMMED_SCORE = Symbol(
     "summed_score", "E_Z", "Sum of the two normal scores", "標準正規変数の和の推定値"
 )
-WIND_PROBABILITY = Symbol("wind_probability", "p_V", "The same for the wind", "風速の年非超過確率")
+WIND_PROBABILITY = Symbol(
+    "wind_probability", "p_V", "Non-exceedance probability of the wind", "風速の年非超過確率"
+)
 
 normal_probability = function("Φ", lambda score: math.erfc(-score / math.sqrt(2)) / 2)
 

@@ -61,6 +61,7 @@ def exact_level(given: Combination, sheet: Sheet, actions: Actions, normal: Quan
 def conclude(given: Combination, sheet: Sheet, effects: Effects, exact: Exact | None) -> None:
     """Give the verdict, and say where the method falls short of the exact level."""
     total, design = effects.total, given.design_effect
+    sheet.headline(effects.height, effects.speed, total)
     if design is not None:
         sheet.compare(total, design)
     if exact is None:

@@ -33,6 +33,18 @@ _KEPT = Text(
     "Years kept despite their gaps, as they saw high values: {years}.",
     "欠測は多いが大きな値を観測したため使用した年: {years}。",
 )
+_FEW_STORMS = Text(
+    "Under one storm a year passes the threshold, so the common years of the distribution are "
+    "extrapolated. Lower the threshold before combining it with another action.",
+    "しきい値を超える擾乱が年 1 回未満のため、分布の下側は外挿である。"
+    "他の作用と組み合わせる場合はしきい値を下げること。",
+)
+_ORDINARY = Text(
+    "The threshold is passed {percent:.0f} % of the time: ordinary weather governs the fit and "
+    "storms run together. Raise it.",
+    "しきい値の超過時間が {percent:.0f} % に達し、常時の海象が当てはめを支配する。"
+    "しきい値を上げること。",
+)
 _UNDATED = Text(
     "The record has no dates, so its years are counted from its time zero.",
     "記録に日付がないため、時刻 0 から年を数えた。",
@@ -76,7 +88,11 @@ def peaks_over_threshold(
     peaks = storm_peaks(record.time, values, threshold.value, separation.value)
     years = sheet.computed(YEARS_USED, calendar_years(record.time, values).observed, _OBSERVED)
     storms = sheet.computed(STORMS, peaks.size, DECLUSTERED, using=[threshold, separation])
-    sheet.step(RATE, storms / years)
+    if sheet.step(RATE, storms / years) < 1:
+        sheet.warn(_FEW_STORMS)
+    share_above = (values > threshold.value).sum() / np.isfinite(values).sum()
+    if share_above > 0.2:
+        sheet.warn(_ORDINARY.format(percent=100 * share_above))
     columns = {
         PEAK_TIME: dates(record, record.time[peaks]),
         replace(_MAXIMUM, unit=record.units[name]): values[peaks],

@@ -75,6 +75,10 @@ _WIDENED = Text(
     "Under {least} states have winds below 1 m/s, so the swell is that below {limit} m/s.",
     "風速 1 m/s 未満の海象が {least} 個に満たないため、うねりは {limit} m/s 未満から求めた。",
 )
+_NO_SPREAD = Text(
+    "{name} is zero: the record's spread does not grow with the wind, as the model's would.",
+    "記録のばらつきが風速とともに増えないため、{name} は 0 となった。",
+)
 _NO_SWELL = Text(
     "The record needs no longer periods than those of wind seas, so χ is held at 14.3.",
     "記録の周期は風波の上限に収まるため、χ は 14.3 とした。",
@@ -123,13 +127,16 @@ class Identification(Inputs):
         above=0,
     )
 
+    def unused(self) -> set[str]:
+        return {"peak_enhancement"} if self.record.period_kind == "significant" else set()
+
 
 @rule(
     "metocean.joint-model",
     Text("Joint model of wind and waves from a record", "観測記録による結合確率分布の同定"),
     source=ISHIHARA_2023.cite("section 2, Table 1"),
     example="""
-        record.files = "specs/metocean-chain/synthetic-record.csv.gz"
+        record.files = "metocean-chain/synthetic-record.csv.gz"
         record.wind_speed = "wind_speed"
         record.hs = "hs"
         record.period = "tp"
@@ -150,7 +157,8 @@ def joint_model(given: Identification, sheet: Sheet) -> None:
     one_year_hs = _one_year_hs(sheet, record)
     fit = fit_joint_model(states)
     model = _write_model(sheet, fit)
-    report_misfit(sheet, fit)
+    misfit = report_misfit(sheet, fit)
+    sheet.headline(model["fetch"], misfit["hs_mean"], misfit["ts_mean"])
     swell = _write_swell(sheet, states, model["swell_hs"], one_year_hs, given.gamma)
     _report_envelope(sheet, states, swell)
     sheet.figure(lambda: bounds_figure(states.hs, states.ts, "significant", swell))
@@ -196,6 +204,9 @@ def _write_model(sheet: Sheet, fit: JointFit) -> dict[str, Quantity]:
         )
         for name, value in asdict(fit.model).items()
     }
+    for name in ("wind_hs_cov", "wind_ts_cov"):
+        if model[name].value == 0:
+            sheet.note(_NO_SPREAD.format(name=name))
     sheet.export("model", model)
     return model
 
@@ -223,4 +234,4 @@ def _report_envelope(sheet: Sheet, states: SeaStates, swell: SwellBound) -> None
     sheet.computed(MIXED_ABOVE, above[mixed].mean(), COUNTED)
     longest = sheet.computed(ENVELOPE, ratio[mixed].max(), COUNTED).value
     if above[mixed].any():
-        sheet.note(_NOT_ENVELOPED.format(count=above[mixed].sum(), percent=100 * (longest - 1)))
+        sheet.warn(_NOT_ENVELOPED.format(count=above[mixed].sum(), percent=100 * (longest - 1)))

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from seacheck.methods.joint_fit import JointFit
-from seacheck.rule import Axis, Figure, Series, Sheet, Symbol, Text
+from seacheck.rule import Axis, Figure, Quantity, Series, Sheet, Symbol, Text
 from seacheck_rules.metocean.records import STATES
 from seacheck_rules.metocean.sea_model import (
     CORRELATION,
@@ -22,25 +22,27 @@ POOR = {HS_MEAN: 0.05, TS_MEAN: 0.05, HS_STD: 0.15, TS_STD: 0.15}
 
 _MEASURED, _FITTED = Text("Measured", "観測値"), Text("Fitted", "モデル")
 _RMS = Text(
-    "Root mean square of fitted / measured - 1, over the states' wind-speed bins",
-    "風速階級別の（モデル / 観測値 - 1）の二乗平均平方根（度数で重み付け）",
+    "Root mean square over the wind-speed bins, weighted by count",
+    "風速階級別の相対誤差の二乗平均平方根（度数で重み付け）",
 )
 _POOR = Text(
-    "Poor fit. {what}: the model is {rms:.0f} % off the record overall, and {worst:+.0f} % at "
+    "Poor fit. {what}: the model is {rms:.1f} % off the record overall, and {worst:+.0f} % at "
     "{speed:.1f} m/s. See the table fit.",
-    "適合度が低い。{what}: モデルは記録から全体で {rms:.0f} %、風速 {speed:.1f} m/s で "
+    "適合度が低い。{what}: モデルは記録から全体で {rms:.1f} %、風速 {speed:.1f} m/s で "
     "{worst:+.0f} % ずれている。表 fit を参照。",
 )
 
 
-def report_misfit(sheet: Sheet, fit: JointFit) -> None:
+def report_misfit(sheet: Sheet, fit: JointFit) -> dict[str, Quantity]:
+    """Write the misfit of each statistic, and give it by that statistic's name."""
     bins = fit.measured
     fitted = fit.model.at(bins.wind_speed)._asdict()
     measured = bins.sea._asdict()
+    misfit = {}
     for symbol, poor in POOR.items():
         error = fitted[symbol.name] / np.maximum(measured[symbol.name], 1e-3) - 1
         rms = np.sqrt(np.average(error**2, weights=bins.count))
-        sheet.computed(_misfit(symbol), rms, _RMS)
+        misfit[symbol.name] = sheet.computed(_misfit(symbol), rms, _RMS)
         if rms > poor:
             worst = np.argmax(np.abs(error))
             found = {"rms": 100 * rms, "worst": 100 * error[worst], "speed": bins.wind_speed[worst]}
@@ -54,6 +56,7 @@ def report_misfit(sheet: Sheet, fit: JointFit) -> None:
     )
     for symbol in (HS_MEAN, TS_MEAN):
         sheet.figure(partial(_figure, fit, symbol))
+    return misfit
 
 
 def _misfit(of: Symbol) -> Symbol:

@@ -99,7 +99,7 @@ def period_conversion(given: PeriodConversion, sheet: Sheet) -> None:
         sheet.step(CONVERTED, given.period)
         return
     ratio = period_ratio(sheet, given.to, given.period_kind, given.peak_enhancement)
-    sheet.step(CONVERTED, ratio * given.period)
+    sheet.headline(sheet.step(CONVERTED, ratio * given.period))
     kinds = {"given": KIND_NAMES[given.period_kind], "wanted": KIND_NAMES[given.to]}
     sheet.note(
         Text("T is the {given} and T' the {wanted}.", "T は{given}、T' は{wanted}。").format(

@@ -2,7 +2,7 @@
 
 from seacheck.rule import InputError, Quantity, Ratio, Sheet, Text, field, rule
 from seacheck_rules.codes import nk
-from seacheck_rules.metocean.codes import IEC_61400_3_1, ISHIHARA_2023
+from seacheck_rules.metocean.codes import IEC_61400_3_1, ISHIHARA_2023, PERIOD_RANGE
 from seacheck_rules.metocean.period_bounds import Swell
 from seacheck_rules.metocean.period_judgement import Bounds, PeriodRange, judge_periods
 from seacheck_rules.metocean.period_kinds import (
@@ -17,7 +17,6 @@ IEC = IEC_61400_3_1.cite(via="Ishihara and others (2023), Eqs. 1, 2")
 NK = nk("Eq. 5.4-1")
 NK_CASES = nk("section 5.4, as its load cases imply")
 
-_TITLE = Text("Range of the wave period", "波周期の範囲")
 _EXAMPLE = """
     hs = "9.8 m"
     period = "12 s"
@@ -44,7 +43,7 @@ class WithSwell(Convertible):
     swell: Swell = field("The site's bound for swell", "うねりの周期上限")
 
 
-@rule("waves.period-range", _TITLE, source=IEC, example=_EXAMPLE)
+@rule("waves.period-range", PERIOD_RANGE, source=IEC, example=_EXAMPLE)
 def iec_period_range(given: PeriodRange, sheet: Sheet) -> None:
     """The period lies between 11.1 and 14.3 times √(Hs/g), whichever kind it is.
 
@@ -56,7 +55,7 @@ def iec_period_range(given: PeriodRange, sheet: Sheet) -> None:
     judge_periods(given, sheet, Bounds(IEC))
 
 
-@rule("waves.period-range", _TITLE, source=NK, example=_EXAMPLE)
+@rule("waves.period-range", PERIOD_RANGE, source=NK, example=_EXAMPLE)
 def nk_period_range(given: Convertible, sheet: Sheet) -> None:
     """The peak period lies between 11.1 and 14.3 times √(Hs/g).
 
@@ -74,7 +73,7 @@ def nk_period_range(given: Convertible, sheet: Sheet) -> None:
 
 @rule(
     "waves.period-range",
-    _TITLE,
+    PERIOD_RANGE,
     source=ISHIHARA_2023.cite("Eqs. 1 to 6"),
     example="""
         hs = "2 m"

@@ -25,12 +25,12 @@ STATES = Symbol("sea_states", "N", "Sea states", "海象の数", "")
 COUNTED = Text("Counted in the record", "記録から計数")
 
 _NINES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999)
-_GAPS = Text(
-    "{name}: {valid} valid values in {rows} rows; left out are {gaps} missing and {zeros} zero.",
-    "{name}: {rows} 行中の有効値は {valid} 個。欠測 {gaps} 個とゼロ {zeros} 個を除外した。",
+_ZEROS = Text(
+    "{name}: values of zero are gaps too, which leaves out {zeros} more and keeps {valid}.",
+    "{name}: ゼロも欠測として {zeros} 個を除外し、{valid} 個を使用した。",
 )
 _CODES = Text(
-    "{name}: {count} values of all nines, far beyond the rest, are taken as missing-value codes.",
+    "{name}: values of all nines, far beyond the rest, are left out as missing ({count} of them).",
     "{name}: 他の値から大きく離れた 9 並びの値 {count} 個を欠測コードとみなした。",
 )
 
@@ -78,7 +78,7 @@ def read_record(sheet: Sheet, files: Runs, signals: Mapping[str, Signal]) -> Rec
     """The record, with NaN for each gap. A height or period of zero is a gap; a calm is not."""
     record = sheet.record(files, signals)
     cleaned = {
-        name: _cleaned(sheet, name, values, record.units[name])
+        name: _cleaned(sheet, str(signals[name].terms[0].channel), values, record.units[name])
         for name, values in record.values.items()
     }
     return record._replace(values=cleaned)
@@ -107,15 +107,14 @@ def _cleaned(sheet: Sheet, name: str, values: Floats, unit: str) -> Floats:
     gaps = np.isnan(values) | coded
     if not values[~gaps].any():
         found = "no valid value" if gaps.all() else "nothing but zeros"
-        cause = f"the column for {name} holds {found}"
+        cause = f"the column {name} holds {found}"
         raise InputError(cause, "check the column's name and the files", key="record")
     zero_is_gap = one.dimension in (quantity("1 m").dimension, quantity("1 s").dimension)
     zeros = (values == 0) & zero_is_gap
     if coded.any():
         sheet.warn(_CODES.format(name=name, count=coded.sum()))
-    if gaps.any() or zeros.any():
-        counts = {"gaps": gaps.sum(), "zeros": zeros.sum(), "valid": (~gaps & ~zeros).sum()}
-        sheet.note(_GAPS.format(name=name, rows=values.size, **counts))
+    if zeros.any():
+        sheet.note(_ZEROS.format(name=name, zeros=zeros.sum(), valid=(~gaps & ~zeros).sum()))
     return np.where(gaps | zeros, np.nan, values)
 
 

@@ -72,12 +72,6 @@ _WITHIN_INTERVAL = Text(
     "The design value is above the estimate but below its upper confidence limit.",
     "設計値は推定値を上回るが、信頼区間の上限を下回る。",
 )
-_FEW_STORMS = Text(
-    "Under one storm a year passes the threshold, so the common years of the distribution are "
-    "extrapolated. Lower the threshold before combining it with another action.",
-    "しきい値を超える擾乱が年 1 回未満のため、分布の下側は外挿である。"
-    "他の作用と組み合わせる場合はしきい値を下げること。",
-)
 
 
 class ReturnValue(AnnualMaximum):
@@ -119,7 +113,7 @@ class ReturnValue(AnnualMaximum):
         require_return_period(self.return_period)
         if (self.record is None) == (self.distribution is None):
             raise InputError("either record or distribution is needed", "give one of them")
-        for name in sorted(self.model_fields_set - self._inputs_used()):
+        for name in sorted(self.model_fields_set & self.unused()):
             purpose = (
                 f'method = "{self.method}" and fit = "{self.fit}"'
                 if self.record
@@ -132,7 +126,10 @@ class ReturnValue(AnnualMaximum):
             raise InputError("threshold is missing", "add the value above which a storm counts")
         return self
 
-    def _inputs_used(self) -> set[str]:
+    def unused(self) -> set[str]:
+        return ReturnValue.model_fields.keys() - self._used()
+
+    def _used(self) -> set[str]:
         used = {"return_period", "design_value"}
         if self.record is None:
             return used | AnnualMaximum.model_fields.keys()
@@ -150,7 +147,7 @@ class ReturnValue(AnnualMaximum):
     "metocean.return-value",
     Text("Return value", "再現期待値"),
     example="""
-        record = { files = "specs/metocean-chain/synthetic-record.csv.gz", channel = "hs" }
+        record = { files = "metocean-chain/synthetic-record.csv.gz", channel = "hs" }
         method = "annual-maxima"
         fit = "gumbel"
         return_period = "50 year"
@@ -173,7 +170,9 @@ def return_value(given: ReturnValue, sheet: Sheet) -> None:
         return
     law = given.law()
     sheet.note(family_note(Text("Given", "入力"), law))
-    _compare(given, sheet, _value(given, sheet, law))
+    value = _value(given, sheet, law)
+    sheet.headline(value)
+    _compare(given, sheet, value)
     unit = law.scale.unit.spelling or law.scale.unit.text
     sheet.figure(lambda: return_value_figure(law.numerics(), given.years, unit))
 
@@ -188,7 +187,7 @@ def _from_record(given: ReturnValue, source: History, sheet: Sheet) -> None:
         sample, plotted_periods(given.years), given.confidence.value, given.seed
     )
     method = _BOOTSTRAP.format(count=RESAMPLES, seed=given.seed)
-    sheet.computed(LOWER, from_si(interval[0][-1], unit), method, using=[given.confidence])
+    lower = sheet.computed(LOWER, from_si(interval[0][-1], unit), method, using=[given.confidence])
     upper = sheet.computed(UPPER, from_si(interval[1][-1], unit), method)
     highest = sheet.computed(
         HIGHEST, from_si(sample.values.max(), unit), Text("From the record", "記録による")
@@ -196,7 +195,8 @@ def _from_record(given: ReturnValue, source: History, sheet: Sheet) -> None:
     if given.years > FAR_BEYOND * sample.years:
         sheet.warn(_EXTRAPOLATED.format(times=given.years / sample.years, years=sample.years))
     if given.years > sample.years and highest > value:
-        sheet.warn(_ALREADY_SEEN)
+        sheet.note(_ALREADY_SEEN)
+    sheet.headline(value, lower, upper)
     design = _compare(given, sheet, value)
     if design is not None and value <= design < upper:
         sheet.note(_WITHIN_INTERVAL)
@@ -213,8 +213,6 @@ def _fitted(
         return maxima, law_of_maxima(sheet, maxima, unit)
     threshold = like(given.threshold, zero, "threshold")
     peaks = peaks_over_threshold(sheet, record, given.fit, threshold, given.separation)
-    if peaks.rate < 1:
-        sheet.warn(_FEW_STORMS)
     law = law_of_peaks(sheet, peaks, threshold)
     if law.numerics().return_value(given.years) <= threshold.value:
         cause = "the return value lies below this threshold, where the fit says nothing"

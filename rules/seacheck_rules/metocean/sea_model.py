@@ -158,9 +158,12 @@ def normal_sea_state(given: NormalSeaState, sheet: Sheet) -> None:
     wind = _wind_sea(sheet, model, speed)
     hs_mean = sheet.step(HS_MEAN, formulas.in_quadrature(wind.hs, model.swell_hs))
     sheet.step(HS_STD, formulas.in_quadrature(model.wind_hs_cov * wind.hs, model.swell_hs_std))
-    sheet.step(TS_MEAN, formulas.blended_period(wind.ts, wind.hs, model.swell_ts, model.swell_hs))
+    ts_mean = sheet.step(
+        TS_MEAN, formulas.blended_period(wind.ts, wind.hs, model.swell_ts, model.swell_hs)
+    )
     sheet.step(TS_STD, formulas.in_quadrature(model.wind_ts_cov * wind.ts, model.swell_ts_std))
     sheet.step(CORRELATION, tanh(model.correlation_slope * speed + model.correlation_offset))
+    sheet.headline(hs_mean, ts_mean)
     if given.hs is not None:
         sheet.compare(hs_mean, given.hs)
 

@@ -87,10 +87,10 @@ class StormCorrelation(Inputs):
     "metocean.storm-correlation",
     Text("Correlation of wind and waves in storms", "擾乱ごとの風速と波高の相関"),
     example="""
-        record.files = "specs/metocean-chain/synthetic-record.csv.gz"
+        record.files = "metocean-chain/synthetic-record.csv.gz"
         record.hs = "hs"
         record.wind_speed = "wind_speed"
-        threshold = "4.5 m"
+        threshold = "3.5 m"
     """,
 )
 def storm_correlation(given: StormCorrelation, sheet: Sheet) -> None:
@@ -120,8 +120,9 @@ def storm_correlation(given: StormCorrelation, sheet: Sheet) -> None:
         CORRELATION, _pearson(hs[peaks], winds), _PEARSON, NAGAO_2011.cite("section 4.1")
     )
     margin = sheet.step(MARGIN, 1.96 / sqrt(storms - 3))
-    sheet.step(LOWER, tanh(artanh(correlation) - margin))
-    sheet.step(UPPER, tanh(artanh(correlation) + margin))
+    lower = sheet.step(LOWER, tanh(artanh(correlation) - margin))
+    upper = sheet.step(UPPER, tanh(artanh(correlation) + margin))
+    sheet.headline(correlation, lower, upper)
     sheet.computed(SIMULTANEOUS, _pearson(*simultaneous(record, "hs", "wind_speed")), _PEARSON)
     sheet.note(_THRESHOLD)
     title = Text("Peaks of each storm", "擾乱ごとのピーク値")

@@ -94,7 +94,7 @@ def wind_at_height(given: WindAtHeight, sheet: Sheet) -> None:
     assert profile is not None
     factor = height_factor(sheet, given.height, given.to_height, profile)
     if given.wind_speed is not None:
-        sheet.step(CONVERTED, factor * given.wind_speed)
+        sheet.headline(sheet.step(CONVERTED, factor * given.wind_speed))
     if given.distribution is not None:
         law = given.distribution.law()
         scale, location = (
