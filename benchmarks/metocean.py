@@ -4,30 +4,17 @@ Usage: python benchmarks/metocean.py
 """
 
 import time
+import tomllib
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
 import seacheck
 
 HOURS_PER_YEAR = 8766
-FUKUSHIMA = {
-    "model": {
-        "fetch": "143 km",
-        "swell_hs": "1.29 m",
-        "swell_hs_std": "0.40 m",
-        "swell_ts": "8.26 s",
-        "swell_ts_std": "0.98 s",
-        "wind_hs_cov": 0.27,
-        "wind_ts_cov": 0.14,
-        "wind_ts_factor": 1.07,
-        "correlation_slope": "0.051 s/m",
-        "correlation_offset": 0.346,
-    },
-    "swell": {"chi": 33.0, "low": "1.29 m", "high": "8.93 m", "gamma": 0.6},
-    "wind": {"shape": 2, "scale": "8 m/s"},
-}
+SPEC = Path(__file__).parent.parent / "specs" / "fukushima.toml"
 
 
 def draw(years: int) -> None:
@@ -39,9 +26,9 @@ def draw(years: int) -> None:
 
 def simulate(years: int) -> None:
     """The whole check: validation, draws, correction, tables and figure data."""
-    check = {"id": "sea", "rule": "metocean.simulate", "code": "ishihara-2023", **FUKUSHIMA}
-    check |= {"duration": f"{years} year", "step": "1 hour", "seed": 1}
-    report = seacheck.check({"format": 1, "check": [check]})
+    spec = tomllib.loads(SPEC.read_text(encoding="utf-8"))
+    (check,) = (one for one in spec["check"] if one["rule"] == "metocean.simulate")
+    report = seacheck.check(spec | {"check": [check | {"duration": f"{years} year"}]})
     if report.exit_code:
         raise SystemExit(f"The simulation did not run: {report.errors}")
 

@@ -33,7 +33,7 @@ def test_the_normal_sea_state_follows_table_1(speed, by_hand):
 def test_a_simulation_keeps_every_sample_inside_its_bounds():
     result = run("metocean.simulate", **SIMULATION)
     assert values(result, "samples", "outside_after") == [3 * 8766, 0]
-    assert values(result, "outside_before") > 0.01
+    assert values(result, "outside_before") > 0.01 > values(result, "mean_period_shift") > 0
     for table in result.tables.values():
         lower, upper = period_bounds(table.column("hs"), SwellBound(33.0, 1.29, 8.93, 0.6))
         assert ((lower <= table.column("ts")) & (table.column("ts") <= upper)).all()

@@ -20,6 +20,7 @@ __all__ = [
 Floats = NDArray[np.float64]
 
 BAND_WIDTH = 0.2
+FULL_BIN = 1000  # samples; the change in a thinner bin's mean is largely chance
 _THIN_BAND = 100  # samples; fewer give no usable distribution of periods
 _CHUNK = 16_384  # samples whose intermediate arrays still fit the processor's cache
 
@@ -131,11 +132,12 @@ def _fold_low_tail(position: Floats, inside: Floats, count: int) -> tuple[NDArra
 
 
 def largest_mean_shift(drawn: SeaStates, ts: Floats) -> float:
-    """How far the periods `ts` move the mean of any wind-speed bin of 1 m/s that is not thin."""
+    """How far the periods `ts` move the mean of any full wind-speed bin of 1 m/s."""
     index = drawn.wind_speed.astype(np.intp)
-    full = np.bincount(index) >= _THIN_BAND
+    counts = np.bincount(index)
+    full = counts >= min(FULL_BIN, counts.max())
     ratio = np.bincount(index, ts)[full] / np.bincount(index, drawn.ts)[full]
-    return float(np.abs(ratio - 1).max(initial=0.0))
+    return float(np.abs(ratio - 1).max())
 
 
 def scatter(states: SeaStates, widths: tuple[float, float, float]) -> Scatter:

@@ -59,8 +59,8 @@ _CORRECTED = Text(
     "有義波高 0.2 m 階級ごとに周期の累積頻度分布を補正",
 )
 _BY_WIND = Text(
-    "By the correction, among wind-speed bins of 1 m/s with 100 states or more",
-    "補正による変化（100 個以上を含む 1 m/s 刻みの風速階級）",
+    "By the correction, among wind-speed bins of 1 m/s with 1000 states or more, else the fullest",
+    "補正による変化（1000 個以上を含む 1 m/s 刻みの風速階級、なければ最多の階級）",
 )
 _SHIFTED = Text(
     "The correction moves the mean period at some wind speed by over 1 %: the model puts many "
