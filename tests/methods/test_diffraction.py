@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.special import h1vp, jn_zeros
+from scipy.special import h1vp, hankel1, jn_zeros, jv, jvp
 
 from seacheck.methods import diffraction
-from seacheck.methods.diffraction import amplification, sea_response, wall_wave
+from seacheck.methods.diffraction import amplification, sea_response, wall_wave, wave_field
 from seacheck.methods.linear_waves import wavenumber
 from seacheck.methods.sections import Circle, octagon, polygon, rectangle
 from seacheck.methods.spectra import bretschneider_mitsuyasu
@@ -45,6 +45,22 @@ def test_the_wave_all_round_a_circle_matches_maccamy_fuchs():
     assert np.cos(angles[wave.facing]).max() < 1e-6
 
 
+def test_the_wave_in_the_water_round_a_circle_matches_maccamy_fuchs():
+    axis, m = np.linspace(-3, 3, 14), np.arange(30)[:, None, None]
+    points = axis + 1j * axis[:, None]
+    kr, angles = 2 * np.abs(points), np.angle(points) - 0.5
+    radial = jv(m, kr) - jvp(m, 2) / h1vp(m, 2) * hankel1(m, kr)
+    exact = np.abs((np.where(m, 2, 1) * 1j**m * radial * np.cos(m * angles)).sum(axis=0))
+    found = wave_field(Circle(2.0), np.pi, 0.5, axis, axis)
+    np.testing.assert_allclose(found, np.where(kr > 2, exact, np.nan), atol=0.002)
+
+
+def test_a_field_is_in_the_polygons_own_axes_and_blank_on_its_wall():
+    section = polygon([(100, 0), (150, 0), (150, 50), (100, 50)])
+    (row,) = wave_field(section, 100, 0, np.array([99.99, 100, 125]), np.array([25.0]))
+    np.testing.assert_allclose(row, [amplification(section, 100), np.nan, np.nan], rtol=1e-3)
+
+
 @pytest.mark.parametrize(("m", "n"), [(1, 1), (1, 2), (2, 2), (1, 3), (3, 4)])
 def test_a_square_is_smooth_through_its_irregular_frequencies(m, n):
     wavelength = 2 / np.hypot(m, n)
@@ -55,7 +71,7 @@ def test_a_square_is_smooth_through_its_irregular_frequencies(m, n):
 
 
 def test_a_square_raises_the_wave_more_than_a_wall_does():
-    """Kiyokawa's finding. Capytaine tends to these values: benchmarks/platforms_diffraction.py."""
+    """Kiyokawa's finding. benchmarks/platforms_diffraction.py confirms these with Capytaine."""
     found = [amplification(rectangle(1, 1), 1 / ratio) for ratio in (0.1, 0.2, 0.3, 0.5, 0.75, 1)]
     assert found == pytest.approx([1.247, 1.739, 1.847, 2.560, 2.518, 2.421], rel=0.001)
 

@@ -11,11 +11,11 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from .boundary_elements import mesh_for
+from .boundary_elements import Mesh, mesh_for
 from .linear_waves import Floats, frequency, require_positive, wavenumber
 from .sections import Section
 
-__all__ = ["SeaResponse", "WallWave", "amplification", "sea_response", "wall_wave"]
+__all__ = ["SeaResponse", "WallWave", "amplification", "sea_response", "wall_wave", "wave_field"]
 
 # Shares of the incident energy. Waves are solved until what is left is negligible, or until it is
 # small and the waves are so short that the amplification has levelled off.
@@ -54,19 +54,23 @@ def wall_wave(
     section: Section, wavelength: float, heading: float = 0.0, *, fineness: float = 1.0
 ) -> WallWave:
     """The wave height round the column. A `fineness` of 2 halves the elements."""
-    require_positive(wavelength=wavelength, fineness=fineness)
-    if not math.isfinite(heading):
-        raise ValueError("The heading must be a finite angle.")
-    mesh = mesh_for(section, wavelength, fineness)
-    height = np.abs(mesh.solve(2 * math.pi / wavelength, heading))
-    points = mesh.sample_points().ravel()
+    mesh = _checked_mesh(section, wavelength, heading, fineness)
+    points, wave = mesh.along_wall(mesh.solve(2 * math.pi / wavelength, heading))
     normals = np.array([element.normal for element in mesh.elements])
     facing = (normals * np.exp(-1j * heading)).real < -1e-9
     return WallWave(
-        distance=np.cumsum(np.abs(np.diff(points, prepend=points[0]))),
-        height=height.ravel(),
-        facing=np.repeat(facing, height.shape[1]),
+        distance=np.cumsum(np.abs(np.diff(points.ravel(), prepend=points[0, 0]))),
+        height=np.abs(wave).ravel(),
+        facing=np.repeat(facing, wave.shape[1]),
     )
+
+
+def wave_field(section: Section, wavelength: float, heading: float, x: Floats, y: Floats) -> Floats:
+    """Wave height over incident height, a row for each y; NaN within the column."""
+    mesh, k = _checked_mesh(section, wavelength, heading, 1.0), 2 * math.pi / wavelength
+    points = x + 1j * y[:, None] - section.outline(k).mean()
+    total = mesh.in_water(mesh.solve(k, heading), k, heading, points.ravel())
+    return np.abs(total).reshape(points.shape)
 
 
 def amplification(section: Section, wavelength: float, heading: float = 0.0) -> float:
@@ -105,6 +109,13 @@ def sea_response(
         whole_wall_m0=float(anywhere**2 @ energy),
         solved=frequency(2.0**solved, depth),
     )
+
+
+def _checked_mesh(section: Section, wavelength: float, heading: float, fineness: float) -> Mesh:
+    require_positive(wavelength=wavelength, fineness=fineness)
+    if not math.isfinite(heading):
+        raise ValueError("The heading must be a finite angle.")
+    return mesh_for(section, wavelength, fineness)
 
 
 @lru_cache(maxsize=20_000)

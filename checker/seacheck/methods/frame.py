@@ -2,13 +2,27 @@
 
 import math
 from dataclasses import asdict, dataclass
+from typing import Any
 
-from .linear_waves import require_positive
+from .linear_waves import GRAVITY, require_positive
 
 __all__ = ["Deck", "Frame", "Leg", "Springs"]
 
 WATER_DENSITY = 1025.0
 STEEL_DENSITY = 7850.0
+
+
+# Plain arithmetic, so that a calculation sheet can pass its own terms and show the formula.
+def tube_area(diameter: Any, thickness: Any, pi: Any = math.pi) -> Any:
+    return pi * thickness * (diameter - thickness)
+
+
+def tube_inertia(diameter: Any, thickness: Any, pi: Any = math.pi) -> Any:
+    return pi * (diameter**4 - (diameter - 2 * thickness) ** 4) / 64
+
+
+def displaced_mass(diameter: Any, density: Any = WATER_DENSITY, pi: Any = math.pi) -> Any:
+    return density * pi * diameter**2 / 4
 
 
 @dataclass(frozen=True)
@@ -30,20 +44,15 @@ class Leg:
 
     @property
     def area(self) -> float:
-        return math.pi * self.thickness * (self.diameter - self.thickness)
+        return float(tube_area(self.diameter, self.thickness))
 
     @property
     def inertia(self) -> float:
-        return math.pi * (self.diameter**4 - (self.diameter - 2 * self.thickness) ** 4) / 64
+        return float(tube_inertia(self.diameter, self.thickness))
 
     @property
     def mass_per_length(self) -> float:
         return STEEL_DENSITY * self.area if self.mass is None else self.mass
-
-    @property
-    def displaced_mass(self) -> float:
-        """Of sea water, per length."""
-        return WATER_DENSITY * math.pi * self.diameter**2 / 4
 
 
 @dataclass(frozen=True)
@@ -104,6 +113,13 @@ class Frame:
             )
 
     @property
+    def weight_over_buckling_load(self) -> float:
+        """Of the deck, against Euler's load of legs that sway but cannot turn: a lower bound."""
+        weight = self.deck.mass * GRAVITY * self.span * (self.legs - 1)
+        euler = math.pi**2 * self.youngs_modulus * self.leg.inertia / self.leg.height**2
+        return weight / (self.legs * euler)
+
+    @property
     def added_mass(self) -> float:
         """Per length, across a leg below still water."""
-        return (self.inertia_coefficient - 1) * self.leg.displaced_mass
+        return (self.inertia_coefficient - 1) * float(displaced_mass(self.leg.diameter))

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
-from .frame import WATER_DENSITY, Frame
+from .frame import WATER_DENSITY, Frame, displaced_mass
 from .frame_modes import Modes, hermite, natural_modes
 from .linear_waves import Floats, require_positive
 from .stokes import StokesWave
@@ -115,7 +115,7 @@ class _Balance:
         self.shapes = hermite(levels, frame.leg.height, elements)  # time, level, freedom
         self.water = wave.velocity(phase, levels)[:, None]  # time, leg, level
         self.drag = (WATER_DENSITY / 2 * cd * frame.leg.diameter * lengths)[:, None]
-        displaced = frame.inertia_coefficient * frame.leg.displaced_mass * lengths
+        displaced = frame.inertia_coefficient * displaced_mass(frame.leg.diameter) * lengths
         self.inertia = (displaced * wave.acceleration(phase, levels))[:, None]
         # The square of each mode at each level's mean place, for the drag's share of its damping.
         self.squares = ((self.shapes.mean(axis=0) @ bending) ** 2).reshape(-1, len(natural))

@@ -29,10 +29,10 @@ class Circle:
     def outline(self, wavenumber: float) -> Points:
         """A polygon of the same area, too fine for this wave to tell from the circle."""
         radius = self.diameter / 2
-        sides = 4 * max(12, math.ceil(0.75 * wavenumber * radius))
-        angle = 2 * math.pi / sides
+        count = 4 * max(12, math.ceil(0.75 * wavenumber * radius))
+        angle = 2 * math.pi / count
         reach = radius * math.sqrt(angle / math.sin(angle))
-        return np.asarray(reach * np.exp(1j * angle * np.arange(sides)))
+        return np.asarray(reach * np.exp(1j * angle * np.arange(count)))
 
     @property
     def perimeter(self) -> float:
@@ -98,6 +98,16 @@ def area(corners: Points) -> float:
     """The area within the corners, negative if they run clockwise."""
     local = corners - corners[0]
     return float((local.conj() * np.roll(local, -1)).imag.sum() / 2)
+
+
+def sides(corners: Points, points: Points) -> NDArray[np.int_]:
+    """1 for each point outside the corners, -1 for one inside, and 0 for one on the wall."""
+    rays = corners - points[:, None]
+    # The wall turns once round a point inside, and an edge spans 180° from a point on it.
+    spans = np.angle(np.roll(rays, -1, axis=1) * rays.conj())
+    reach = np.abs(rays)
+    on_wall = (np.abs(spans) > math.pi - 1e-6) | (reach < 1e-9 * reach.max(initial=0))
+    return np.where(on_wall.any(axis=1), 0, np.where(spans.sum(axis=1) > math.pi, -1, 1))
 
 
 def _require_simple(corners: Points, noise: float) -> None:

@@ -1,0 +1,1 @@
+"""Fixed platforms: the height of the deck, and comfort on it."""

@@ -1,0 +1,102 @@
+"""A column's section, as a spec gives it."""
+
+from abc import abstractmethod
+from typing import Annotated, Literal, Self
+
+from pydantic import Discriminator, model_validator
+
+from seacheck.methods import sections
+from seacheck.rule import Angle, InputError, Inputs, Length, Quantity, Text, field
+
+
+class Shape(Inputs):
+    heading: Angle = field(
+        "Direction in which the waves travel",
+        "波向",
+        symbol="θ",
+        default="0 deg",
+        help="Anticlockwise from x, the axis of a rectangle's length.",
+    )
+
+    @abstractmethod
+    def section(self) -> sections.Section: ...
+
+    @abstractmethod
+    def describe(self) -> Text: ...
+
+    def sizes(self) -> list[Quantity]:
+        return [value for _, value in self if isinstance(value, Quantity)]
+
+    @model_validator(mode="after")
+    def _is_a_section(self) -> Self:
+        self.section()
+        return self
+
+
+class Rectangle(Shape):
+    shape: Literal["rectangle"] = field("Shape of the section", "断面形状")
+    length: Length = field("Length, along the waves", "波向き方向の長さ", symbol="l", above=0)
+    width: Length = field("Width", "幅", symbol="B", above=0)
+
+    def section(self) -> sections.Section:
+        return sections.rectangle(self.length.value, self.width.value)
+
+    def describe(self) -> Text:
+        return Text("a rectangular column", "矩形断面柱体")
+
+
+class Octagon(Shape):
+    """A square with its corners cut at 45°."""
+
+    shape: Literal["octagon"] = field("Shape of the section", "断面形状")
+    width: Length = field("Width", "幅", symbol="B", above=0)
+    flat: Length = field(
+        "Length left of each side of the square", "隅切り後に残る辺の長さ", symbol="b", above=0
+    )
+
+    def section(self) -> sections.Section:
+        return sections.octagon(self.width.value, self.flat.value)
+
+    def describe(self) -> Text:
+        return Text("an octagonal column", "八角形断面柱体")
+
+
+class Circle(Shape):
+    shape: Literal["circle"] = field("Shape of the section", "断面形状")
+    diameter: Length = field("Diameter", "直径", symbol="D", above=0)
+
+    def section(self) -> sections.Section:
+        return sections.Circle(self.diameter.value)
+
+    def describe(self) -> Text:
+        return Text("a circular column", "円形断面柱体")
+
+
+class Polygon(Shape):
+    shape: Literal["polygon"] = field("Shape of the section", "断面形状")
+    points: list[list[Length]] = field(
+        "Corners", "頂点", help='Pairs such as ["0 m", "25 m"], in order round the column.'
+    )
+
+    def section(self) -> sections.Section:
+        for index, point in enumerate(self.points):
+            if len(point) != 2:
+                fix = 'write its x and y, such as ["0 m", "25 m"]'
+                raise InputError("this point is not a pair", fix, key=f"points.{index}")
+        return sections.polygon((x.value, y.value) for x, y in self.points)
+
+    def describe(self) -> Text:
+        corners = ", ".join(f"({x}, {y})" for x, y in self.points)
+        return Text(f"a column with corners at {corners}", f"頂点 {corners} の多角形断面柱体")
+
+
+Column = Annotated[Rectangle | Octagon | Circle | Polygon, Discriminator("shape")]
+
+
+def column_field() -> Column:
+    column: Column = field(
+        "Section of the column",
+        "柱体の断面",
+        help="A rectangle, octagon, circle or polygon, the same from the seabed to the deck.",
+    )
+    return column
