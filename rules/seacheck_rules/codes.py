@@ -1,10 +1,16 @@
 """The codes that several subjects share."""
 
 from seacheck.rule import Code, Source
+from seacheck_rules.requirements import OF_GUIDEBOOK, OF_NK_2012
 
-GUIDEBOOK = Code("nedo-guidebook", "NEDO, 浮体式洋上風力発電技術ガイドブック, Part II")
+GUIDEBOOK = Code(
+    "nedo-guidebook", "NEDO, 浮体式洋上風力発電技術ガイドブック, Part II", requirements=OF_GUIDEBOOK
+)
 NK_2012 = Code(
-    "nk-2012", "ClassNK, Guidelines for Offshore Floating Wind Turbine Structures", "2012"
+    "nk-2012",
+    "ClassNK, Guidelines for Offshore Floating Wind Turbine Structures",
+    "2012",
+    OF_NK_2012,
 )
 API_RP_2SK = Code("api-rp-2sk-2005", "API RP 2SK", "3rd edition, 2005")
 DNV_RP_C203 = Code("dnv-rp-c203-2016", "DNV-RP-C203", "April 2016")

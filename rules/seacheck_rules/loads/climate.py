@@ -1,0 +1,104 @@
+"""The site's everyday wind and waves, by the wind speed at the hub."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Protocol
+
+import numpy as np
+
+from seacheck.methods.joint_simulation import lognormal_pair
+from seacheck.rule import InputError
+from seacheck_rules.loads.run_table import Sea
+from seacheck_rules.loads.site import ScatterCell, Site
+
+Weighted = list[tuple[Sea, float]]
+
+
+class Climate(Protocol):
+    def normal(self, speed: float) -> Sea:
+        """NSS: the expected height and period at this speed."""
+
+    def probability(self, low: float, high: float) -> float:
+        """That the speed is at least `low` and below `high`."""
+
+    def states(self, low: float, high: float) -> Weighted:
+        """Sea states that stand for those speeds, and share their probability."""
+
+
+def _sea(speed: float, hs: float, period: float, kind: str) -> Sea:
+    """Rounded to what a name shows."""
+    return Sea(round(speed, 2), max(round(hs, 2), 0.01), round(period, 2), kind)
+
+
+class ModelClimate:
+    """The joint model, whose wind is that at 10 m: the speed at the hub over `to_hub`."""
+
+    def __init__(self, site: Site, to_hub: float, points: int) -> None:
+        self._site, self._to_hub = site, to_hub
+        nodes, weights = np.polynomial.hermite_e.hermegauss(points)
+        self._normals = np.repeat(nodes, points), np.tile(nodes, points)
+        self._weights = np.outer(weights, weights).ravel() / weights.sum() ** 2
+
+    def normal(self, speed: float) -> Sea:
+        assert self._site.model
+        sea = self._site.model.numerics().at(speed / self._to_hub)
+        return _sea(speed, float(sea.hs_mean), float(sea.ts_mean), "significant")
+
+    def probability(self, low: float, high: float) -> float:
+        assert self._site.wind
+        shape, scale = self._site.wind.shape.value, self._site.wind.scale.value * self._to_hub
+        return math.exp(-((low / scale) ** shape)) - math.exp(-((high / scale) ** shape))
+
+    def states(self, low: float, high: float) -> Weighted:
+        assert self._site.model
+        speed = (low + high) / 2
+        at_10_m = np.array([speed / self._to_hub])
+        heights, periods = lognormal_pair(self._site.model.numerics(), at_10_m, *self._normals)
+        shares = self._weights * self.probability(low, high)
+        states = zip(heights.tolist(), periods.tolist(), shares.tolist(), strict=True)
+        return [(_sea(speed, hs, ts, "significant"), share) for hs, ts, share in states]
+
+
+class ScatterClimate:
+    """A table of sea states. The speed at the hub is `to_hub` times the table's."""
+
+    def __init__(self, cells: Sequence[ScatterCell], step: float, to_hub: float) -> None:
+        self._kind = "peak" if cells[0].tp else "significant"
+        self._step = step * to_hub
+        total = math.fsum(cell.probability.value for cell in cells)
+        self._cells = sorted(
+            (
+                cell.wind_speed.value * to_hub,
+                cell.hs.value,
+                float(cell.ts or cell.tp or 0),
+                cell.probability.value / total,
+            )
+            for cell in cells
+            if cell.probability.value
+        )
+        classes = groupby(self._cells, lambda cell: math.floor(cell[0] / self._step + 1e-9))
+        arrays = (np.array(list(members)) for _, members in classes)
+        self._means = np.array([np.average(one[:, :3], 0, one[:, 3]) for one in arrays]).T
+
+    def normal(self, speed: float) -> Sea:
+        speeds, heights, periods = self._means
+        if not speeds[0] - self._step <= speed <= speeds[-1] + self._step / 2:
+            raise InputError(
+                f"the normal sea state at {speed:g} m/s is needed, but the table's wind classes "
+                f"reach from {speeds[0]:.3g} to {speeds[-1]:.3g} m/s at the hub",
+                "extend the table, check scatter_height, or give model",
+                key="site.scatter",
+            )
+        hs, period = (float(np.interp(speed, speeds, one)) for one in (heights, periods))
+        return _sea(speed, hs, period, self._kind)
+
+    def probability(self, low: float, high: float) -> float:
+        return math.fsum(share for _, share in self.states(low, high))
+
+    def states(self, low: float, high: float) -> Weighted:
+        return [
+            (_sea(speed, hs, period, self._kind), share)
+            for speed, hs, period, share in self._cells
+            if low <= speed < high
+        ]

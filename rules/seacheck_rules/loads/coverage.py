@@ -1,0 +1,161 @@
+"""`loads.coverage`: was every case run, with enough seeds, to its end?"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from seacheck.rule import InputError, Runs, Sheet, Survey, Symbol, Text, rule
+from seacheck_rules.codes import guidebook
+from seacheck_rules.loads.coverage_inputs import CoverageInputs, Need, RunName
+from seacheck_rules.loads.run_table import CASE_COUNT, COLUMNS
+
+# Some programs write the first sample one step late, and most round their times.
+DURATION_SLACK = 1e-4
+MOST_NAMED = 5
+
+COUNTS = (
+    CASE_COUNT,
+    Symbol("required_runs", "n_req", "Runs required", "必要な解析回数", ""),
+    Symbol("missing_runs", "n_missing", "Runs missing", "不足している解析", ""),
+    Symbol("short_runs", "n_short", "Runs too short", "解析時間が不足する解析", ""),
+    Symbol("duplicate_runs", "n_copy", "Copies of another run", "他と同一の解析", ""),
+    Symbol("incomplete_cases", "n_open", "Cases not complete", "未完了のケース", ""),
+)
+FILE = Symbol("file", "file", "File", "ファイル")
+PROBLEM = Symbol("problem", "problem", "Problem", "不備")
+DETAIL = Symbol("detail", "detail", "Detail", "内容")
+
+_COUNTED = Text("counted", "集計")
+_VERDICT = Text(
+    "{complete} of {cases} cases have all their runs ({missing} missing, {short} short)",
+    "{cases} ケース中 {complete} ケースで解析がそろっている（不足 {missing}、時間不足 {short}）",
+)
+_METHOD = Text(
+    "A run counts if all its channels can be read and are finite, and no earlier file holds the "
+    "same samples. Whether it simulates its case is not checked.",
+    "全チャンネルが有限値として読め、他のファイルと同一でない解析を数えた。"
+    "解析条件がケースどおりであるかは確認していない。",
+)
+_INCOMPLETE = Text("Not complete: {names}.", "未完了：{names}。")
+_SPARE = Text(
+    "Enough runs are sound, but the table missing lists others that are not.",
+    "必要な解析はそろっているが、表 missing に示す不備のある解析がある。",
+)
+_STRAY = Text(
+    "These runs belong to no case of the table: {names}.", "ケース表にない解析がある：{names}。"
+)
+_LESS_THAN_THE_TABLE = Text(
+    "seeds or duration asks less than the table of cases does.",
+    "seeds または duration の指定がケース表の値を下回っている。",
+)
+
+
+class Finding(NamedTuple):
+    case: str
+    seed: str | None
+    file: str | None
+    problem: str
+    detail: str
+
+
+class Tally(NamedTuple):
+    """Of one case."""
+
+    findings: list[Finding]
+    missing: int
+    is_complete: bool
+
+
+@rule(
+    "loads.coverage",
+    Text("Completeness of the runs", "解析ケースの網羅性"),
+    source=guidebook("4.1.1, 5.4.1"),
+    example="""
+        cases = [{ case = "DLC6.1_Dwind150_Dwave160_V48.5_Hs9.8_T10.6" }]
+        runs = "barge/synthetic/storm-runs.csv"
+        seeds = 6
+        duration = "3600 s"
+    """,
+)
+def coverage(given: CoverageInputs, sheet: Sheet) -> None:
+    """Every case has enough readable runs of enough length. Identical files count once.
+
+    `missing_runs` is how many more distinct, readable files are needed, and `short_runs` how many
+    of those present end too soon. The table `missing` names each case that is absent or has too few
+    seeds, and each file that is unreadable, short or a duplicate.
+    """
+    needs = given.needs()
+    by_case = _surveys(given, sheet)
+    first_with: dict[str, str] = {}
+    tallies = {
+        case: _tally(case, need, by_case.get(case, []), first_with) for case, need in needs.items()
+    }
+    findings = [finding for tally in tallies.values() for finding in tally.findings]
+    incomplete = [case for case, tally in tallies.items() if not tally.is_complete]
+    missing = sum(tally.missing for tally in tallies.values())
+    short, copies = (sum(f.problem == kind for f in findings) for kind in ("short", "duplicate"))
+    required = sum(need.seeds for need in needs.values())
+    counts = len(needs), required, missing, short, copies, len(incomplete)
+    for symbol, count in zip(COUNTS, counts, strict=True):
+        sheet.computed(symbol, count, _COUNTED)
+    found = {"complete": len(needs) - len(incomplete), "missing": missing, "short": short}
+    sheet.require(not incomplete, _VERDICT.format(cases=len(needs), **found), len(incomplete))
+    headings = COLUMNS["case"], Symbol("seed", "seed", "Seed", "シード"), FILE, PROBLEM, DETAIL
+    sheet.table(
+        "missing",
+        Text("Missing and unusable runs", "不足・不備のある解析"),
+        {heading: [one[at] for one in findings] for at, heading in enumerate(headings)},
+    )
+    sheet.note(_METHOD)
+    if findings:
+        sheet.warn(_INCOMPLETE.format(names=_some(incomplete)) if incomplete else _SPARE)
+    if stray := sorted(by_case.keys() - {row.case for row in given.cases}):
+        sheet.warn(_STRAY.format(names=_some(stray)))
+    if given.asks_less_than_the_table():
+        sheet.warn(_LESS_THAN_THE_TABLE)
+
+
+def _surveys(given: CoverageInputs, sheet: Sheet) -> Mapping[str, list[tuple[str | None, Survey]]]:
+    """The seed and the file of each run, by case."""
+    source = Runs.model_construct(runs=given.runs, file_pattern=given.file_pattern, skip=given.skip)
+    by_case = defaultdict(list)
+    for survey in sheet.survey(source):
+        if "case" not in survey.row.values:
+            cause, row = "a run names no case", survey.row
+            raise InputError(cause, "fill in a column case", row.file, row.line, "runs")
+        run = survey.row.read(RunName)
+        by_case[run.case].append((run.seed, survey))
+    return by_case
+
+
+def _tally(
+    case: str, need: Need, runs: list[tuple[str | None, Survey]], first_with: dict[str, str]
+) -> Tally:
+    findings = list(_faulty(case, need, runs, first_with))
+    sound = len(runs) - len(findings)
+    present = sound + sum(finding.problem == "short" for finding in findings)
+    if len(runs) < need.seeds:
+        problem = "too few seeds" if runs else "absent"
+        findings.append(Finding(case, None, None, problem, f"{len(runs)} of {need.seeds} runs"))
+    return Tally(findings, max(need.seeds - present, 0), sound >= need.seeds)
+
+
+def _faulty(
+    case: str, need: Need, runs: Iterable[tuple[str | None, Survey]], first_with: dict[str, str]
+) -> Iterator[Finding]:
+    """`first_with` is the first file with each digest, over all cases so far."""
+    for seed, run in runs:
+        if run.problem:
+            yield Finding(case, seed, run.file, "unreadable", run.problem)
+        elif run.digest in first_with:
+            yield Finding(case, seed, run.file, "duplicate", f"as {first_with[run.digest]}")
+        else:
+            first_with[run.digest] = run.file
+            if run.duration < need.duration * (1 - DURATION_SLACK):
+                detail = f"{run.duration:g} of {need.duration:g} s"
+                yield Finding(case, seed, run.file, "short", detail)
+
+
+def _some(names: list[str]) -> str:
+    more = f", … ({len(names)})" if len(names) > MOST_NAMED else ""
+    return ", ".join(names[:MOST_NAMED]) + more

@@ -1,0 +1,119 @@
+"""Storm seas: the wave height in each direction, and the three periods that go with a height."""
+
+import math
+from functools import cache
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BeforeValidator, PlainValidator, TypeAdapter
+
+from seacheck.methods.linear_waves import GRAVITY
+from seacheck.methods.sea_periods import LOWER_COEFFICIENT, UPPER_COEFFICIENT
+from seacheck.rule import Angle, Inputs, Length, Measure, Quantity, Rows, Sheet, Text, field
+from seacheck_rules.loads.run_table import Sea, bearing, degrees, rounded_up
+
+PEAK_OVER_SIGNIFICANT = 1.05
+COEFFICIENTS = LOWER_COEFFICIENT, (LOWER_COEFFICIENT + UPPER_COEFFICIENT) / 2, UPPER_COEFFICIENT
+EVERY_30_DEGREES = [f"{angle} deg" for angle in range(0, 360, 30)]
+WIDEST_SECTOR = 45
+
+PERIODS = Text(
+    "Each storm sea has three significant periods: 11.1, 12.7 and 14.3 × √(Hs/g) by Eq. 5.4-1, "
+    "over 1.05 and rounded up to 0.1 s, as the guidebook's own cases imply.",
+    "暴風時の有義波周期は、式 5.4-1 の 11.1、12.7、14.3 × √(Hs/g) を 1.05 で除し 0.1 s 単位に"
+    "切り上げた 3 通りとした（ガイドブックのケースから推定される方法）。",
+)
+_BY_DIRECTION = Text(
+    "Hs is the largest estimate for its direction, the larger neighbour between tabulated "
+    "directions, and never less than the 1-year height.",
+    "有義波高は方位ごとの推定値の最大とし、表にない方位は両隣の大きい方、下限は 1 年再現期待値とした。",
+)
+_WIDE_SECTOR = Text(
+    "The table of Hs has no direction within the {gap:g} deg after {start:g} deg; the larger "
+    "neighbour is taken across all of it.",
+    "波高の表には {start:g} deg から {gap:g} deg の間に方位がなく、全体に両隣の大きい方を用いた。",
+)
+
+Item = TypeVar("Item")
+OneOrMore = Annotated[
+    list[Item], BeforeValidator(lambda raw: raw if isinstance(raw, list) else [raw], Any)
+]
+
+
+@cache
+def _adapter(rows: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(rows)
+
+
+def one_or_rows(unit: str, rows: Any) -> PlainValidator:
+    """Admits one quantity like `unit`, or else rows: inline, by reference or from a file."""
+
+    def validate(raw: Any) -> Any:
+        is_file = isinstance(raw, str) and raw.casefold().endswith((".csv", ".tsv", ".xlsx"))
+        if is_file or not isinstance(raw, str | Quantity | int | float):
+            return _adapter(rows).validate_python(raw)
+        return Measure(unit).validate(raw)
+
+    return PlainValidator(validate, Annotated[Quantity, Measure(unit)] | rows)
+
+
+class DirectionalHeight(Inputs):
+    direction: Angle = field("Wave direction", "波向")
+    hs: OneOrMore[Length] = field(
+        "Significant wave height", "有義波高", help="One estimate, or a list.", above=0
+    )
+
+
+def _as_rows(raw: Any) -> Any:
+    """{ 150 = "9.28 m" } is short for one row, at 150 degrees."""
+    if not isinstance(raw, dict) or raw.keys() & {"file", "files", "runs"}:
+        return raw
+    return [
+        {"direction": f"{key} deg" if key[-1:].isdigit() else key, "hs": hs}
+        for key, hs in raw.items()
+    ]
+
+
+ByDirection = Annotated[
+    Quantity | Rows[DirectionalHeight],
+    one_or_rows("m", Rows[DirectionalHeight]),
+    BeforeValidator(_as_rows, Length | Rows[DirectionalHeight] | dict[str, str | list[str]]),
+]
+BY_DIRECTION_HELP = 'One value; or rows of direction and hs; or { 150 = "9.28 m" } by degrees.'
+
+
+class StormHeights:
+    """The design wave height in any direction, by section 5.4.1 2)(1)."""
+
+    def __init__(self, hs: Quantity | Rows[DirectionalHeight], least: Quantity) -> None:
+        self._least = least.value
+        self._heights = {0.0: hs.value} if isinstance(hs, Quantity) else {}
+        self._is_table = not self._heights
+        for row in () if isinstance(hs, Quantity) else hs:
+            at = degrees(row.direction.value)
+            self._heights[at] = max([self._heights.get(at, 0.0), *(one.value for one in row.hs)])
+
+    def at(self, direction: float) -> float:
+        wanted = degrees(direction)
+        before = min(self._heights, key=lambda one: (wanted - one) % 360)
+        after = min(self._heights, key=lambda one: (one - wanted) % 360)
+        return max(self._heights[before], self._heights[after], self._least)
+
+    def explain(self, sheet: Sheet) -> None:
+        if not self._is_table:
+            return
+        sheet.note(_BY_DIRECTION)
+        starts = sorted(self._heights)
+        ends = [*starts[1:], starts[0] + 360]
+        gap, start = max((end - start, start) for start, end in zip(starts, ends, strict=True))
+        if gap > WIDEST_SECTOR:
+            sheet.warn(_WIDE_SECTOR.format(gap=gap, start=start))
+
+
+def storm_seas(wind_speed: float, hs: float, wind: float, wave: float) -> list[Sea]:
+    """The sea with its shortest, middle and longest period."""
+    speed, hs = rounded_up(wind_speed), rounded_up(hs)
+    periods = (c * math.sqrt(hs / GRAVITY) / PEAK_OVER_SIGNIFICANT for c in COEFFICIENTS)
+    return [
+        Sea(speed, hs, period, "significant", bearing(wind), bearing(wave))
+        for period in dict.fromkeys(rounded_up(period, 1) for period in periods)
+    ]
