@@ -1,1 +1,39 @@
-"""The pytest plugin."""
+"""Make each check a test. Unless specs are named, this module is all that pytest loads."""
+
+from pathlib import Path
+
+import pytest
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("seacheck", "design-code checks")
+    specs, rules = (
+        "Specs, or folders of specs, whose checks are tests",
+        "Python files of your rules",
+    )
+    group.addoption("--seacheck", action="append", default=[], metavar="PATH", help=specs)
+    group.addoption("--seacheck-rules", action="append", default=[], metavar="FILE.py", help=rules)
+    parser.addini("seacheck", specs, type="paths", default=[])
+    parser.addini("seacheck_rules", rules, type="paths", default=[])
+
+
+def pytest_load_initial_conftests(parser: pytest.Parser, args: list[str]) -> None:
+    """`--rules` is too common a name to take from suites that do not ask for seacheck."""
+    if {"--seacheck", "--rules"} <= {argument.partition("=")[0] for argument in args}:
+        parser.addoption("--rules", action="append", dest="seacheck_rules", metavar="FILE.py")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(
+    session: pytest.Session, config: pytest.Config, items: list[pytest.Item]
+) -> None:
+    if specs := _paths(config, "seacheck"):
+        from seacheck.pytest_items import collectors
+
+        for collector in collectors(session, specs, _paths(config, "seacheck_rules")):
+            items += session.genitems(collector)
+
+
+def _paths(config: pytest.Config, name: str) -> list[Path]:
+    """Those on the command line, and those in the configuration file."""
+    return [*map(Path, config.getoption(name)), *config.getini(name)]

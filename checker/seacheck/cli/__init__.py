@@ -1,5 +1,6 @@
 """The command line. Each command lives in the module of its name, imported when it is used."""
 
+import gc
 import io
 import os
 import sys
@@ -52,6 +53,8 @@ def main() -> None:
 
     Exit code 0: nothing fails. 1: a check fails. 2: something could not be judged.
     """
+    # A command's objects nearly all live to its end, so looking for garbage among them is waste.
+    gc.set_threshold(1_000_000, 100, 100)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"

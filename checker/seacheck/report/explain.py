@@ -69,7 +69,7 @@ def _body(result: Result, report: Report, language: Language, width: int) -> Ite
 
 
 def _step_lines(step: Step, language: Language, width: int) -> Iterator[str]:
-    cited = step.source and phrases.short_citation(step.source, language)
+    cited = phrases.short_citation(step.source, language) if step.source else ""
     remarks = "; ".join(filter(None, (phrases.step_remark(step, language), cited)))
     label = step.symbol.label.say(language)
     yield from wrap(f"{label} [{remarks}]" if remarks else label, width, "    ", "        ")

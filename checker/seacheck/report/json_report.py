@@ -1,7 +1,7 @@
 """The report as JSON, in coherent SI units. Its keys are declared in `json_model`."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
 from pydantic_core import to_json
 
@@ -13,6 +13,7 @@ from seacheck.units.quantity import Quantity
 from seacheck.units.registry import unit_for
 
 Json = dict[str, Any]
+Part = TypeVar("Part")
 
 MOST_ROWS = 5000
 """A longer table gives its size only; `--tables` writes it whole."""
@@ -28,13 +29,14 @@ def dump(data: object) -> str:
 
 
 def to_dict(report: Report) -> Json:
+    shared = _Shared()
     return {
         "format": FORMAT,
         "status": report.status,
         "counts": report.counts,
         "settings": dict(report.settings),
         "only": list(report.only),
-        "checks": [_check(result, report) for result in report.checks],
+        "checks": [_check(result, report, shared) for result in report.checks],
         "errors": [problem_json(problem) for problem in report.errors],
         "specs": [_spec(spec) for spec in report.specs],
         "files": [{"file": report.name_of(one.path), "role": one.role} for one in report.files],
@@ -54,7 +56,16 @@ def problem_json(problem: Problem) -> Json:
     }
 
 
-def _check(result: Result, report: Report) -> Json:
+class _Shared(dict[int, Json]):
+    """Rows share most of their inputs and steps, so each is converted once."""
+
+    def of(self, part: Part, convert: Callable[[Part], Json]) -> Json:
+        if id(part) not in self:
+            self[id(part)] = convert(part)
+        return self[id(part)]
+
+
+def _check(result: Result, report: Report, shared: _Shared) -> Json:
     governing = result.governing
     return {
         "spec": result.spec,
@@ -72,8 +83,8 @@ def _check(result: Result, report: Report) -> Json:
         "source": result.source and _source(result.source),
         "values": {name: _value(value) for name, value in result.values.items()},
         "notes": [note.en for note in result.notes],
-        "inputs": {one.name: _input(one) for one in result.inputs},
-        "steps": [_step(step) for step in result.steps if not step.is_input],
+        "inputs": {one.name: shared.of(one, _input) for one in result.inputs},
+        "steps": [shared.of(step, _step) for step in result.steps if not step.is_input],
         "conditions": [{"holds": c.holds, "statement": c.statement.en} for c in result.conditions],
         "overrides": [
             {"name": symbol.name, "code_value": code, "user_value": user, "unsafe": unsafe}
@@ -82,7 +93,7 @@ def _check(result: Result, report: Report) -> Json:
         "waiver": result.waiver and _waiver(result.waiver),
         "governing": governing
         and governing._asdict() | {"file": governing.file and report.name_of(governing.file)},
-        "exports": _exported(result.exports),
+        "exports": {name: _exported(values) for name, values in result.exports.items()},
         "tables": {name: _table(table) for name, table in result.tables.items()},
         "figures": [_figure(figure) for figure in result.figures],
         "errors": [problem_json(problem) for problem in result.errors],

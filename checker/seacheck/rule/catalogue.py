@@ -7,7 +7,7 @@ import sys
 import traceback
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from importlib.metadata import entry_points
+from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
@@ -85,10 +85,21 @@ def load_catalogue(rule_files: Iterable[Path] = ()) -> Catalogue:
     return Catalogue([*_installed(), *(rule for path in files for rule in _in_file(path))])
 
 
+def templates() -> dict[str, str]:
+    """The specs in the folder `templates` of each installed pack, by name."""
+    folders = (one for point in _packs() for one in getattr(point.load(), "__path__", ()))
+    files = (file for folder in folders for file in sorted(Path(folder).glob("templates/*.toml")))
+    return {file.stem: file.read_text("utf-8") for file in files}
+
+
+def _packs() -> list[EntryPoint]:
+    return sorted(entry_points(group=ENTRY_POINT), key=lambda point: point.name)
+
+
 @cache
 def _installed() -> tuple[Rule, ...]:
     rules: list[Rule] = []
-    for point in sorted(entry_points(group=ENTRY_POINT), key=lambda point: point.name):
+    for point in _packs():
         try:
             rules += _in_package(point.load())
         except Exception as error:

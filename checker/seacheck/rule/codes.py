@@ -21,8 +21,8 @@ class Source:
 class Requirement:
     """Something that a code asks for.
 
-    A check of `rule` whose inputs match the patterns in `when` computes it, under the same code unless
-    `any_code`. A `limit` or `evidence` check addresses it by naming its `id` in `source`.
+    A check of `rule` computes it if its inputs match the patterns in `when`, and its code is this
+    one, or `under`. A `limit` or `evidence` check addresses it by naming its `id` in `source`.
     """
 
     id: str
@@ -31,7 +31,7 @@ class Requirement:
     via: str | None = None
     rule: str | None = None
     when: Mapping[str, str] = field(default_factory=dict)
-    any_code: bool = False
+    under: str | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,12 +1,20 @@
 """The base of every rule's inputs, and the declaration of one input."""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, get_args
+from typing import Any, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ModelWrapValidatorHandler,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from seacheck.errors import InputError
 from seacheck.labels import Symbol, Text
@@ -21,6 +29,14 @@ _BOUNDS = {
 }
 
 
+class Shared(dict[str, Any]):
+    """A table that many rows have in common, and that is therefore validated only once."""
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        super().__init__(values)
+        self.validated: dict[type, Any] = {}
+
+
 class Inputs(BaseModel):
     """Inputs of a rule, or a table among them. Unknown keys are refused."""
 
@@ -28,11 +44,25 @@ class Inputs(BaseModel):
         extra="forbid", frozen=True, defer_build=True, validate_default=True, allow_inf_nan=False
     )
 
+    @model_validator(mode="wrap")
+    @classmethod
+    def _once_if_shared(cls, raw: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if type(raw) is not Shared:
+            return validate(raw)
+        if cls not in raw.validated:
+            raw.validated[cls] = validate(raw)
+        found: Self = raw.validated[cls]
+        return found
+
     @field_validator("*")
     @classmethod
     def _bounded_and_named(cls, value: Any, info: ValidationInfo) -> Any:
         """Give each quantity its symbol, so that formulas can use it as it is."""
         return value if value is None else _accept(value, *_declared(cls)[info.field_name])
+
+    def unused(self) -> set[str]:
+        """Defaults that the other inputs leave without effect; reports do not list them."""
+        return set()
 
     def model_post_init(self, context: Any, /) -> None:
         for name in _defaulted(type(self)):

@@ -11,7 +11,6 @@ from seacheck.units.dimensions import Dimension
 if TYPE_CHECKING:
     from seacheck.rule.rows import Row
     from seacheck.rule.sources import Runs
-    from seacheck.written import Written
 
 Summary = Mapping[str, Any]
 """Named numbers, strings and numeric arrays."""
@@ -81,6 +80,8 @@ class Record(NamedTuple):
 class Survey(NamedTuple):
     """Whether a file is a usable run. Files that hold the same samples share a `digest`."""
 
+    row: "Row"
+    file: str
     problem: str | None
     duration: float = 0.0
     digest: str = ""
@@ -91,4 +92,4 @@ class Reader(Protocol):
 
     def read(self, readings: Sequence[Reading]) -> list[list[Case]]: ...
     def record(self, runs: "Runs", signals: Mapping[str, Signal]) -> Record: ...
-    def survey(self, paths: Sequence["Written"]) -> list[Survey]: ...
+    def survey(self, runs: "Runs") -> list[Survey]: ...

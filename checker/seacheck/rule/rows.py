@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from pathlib import Path
+from types import MappingProxyType
 from typing import Annotated, Any, Generic, NamedTuple, get_args
 
 from pydantic import BaseModel, PlainValidator, WithJsonSchema
@@ -43,6 +45,8 @@ class Row(NamedTuple):
     line: int | None = None
     blanks: tuple[str, ...] = ()
     """The inputs whose cells are empty, and so are not among the values."""
+    units: Mapping[str, str | None] = MappingProxyType({})
+    """From the headers of a file; the values have them already."""
 
     def place(self, error: InputError) -> InputError:
         """The same errors, placed at this row."""
@@ -136,9 +140,13 @@ def _file_rows(
 
     folder = file.parent
     units = [column.unit for column in table.columns]
+    by_name = {".".join(keys): units[at] for keys, at in used}
+    filled = (
+        _filled({keys: cell(r.cells[at], units[at]) for keys, at in used}) for r in table.rows
+    )
     return [
-        _row({keys: cell(row.cells[at], units[at]) for keys, at in used}, index, file, row.line)
-        for index, row in enumerate(table.rows)
+        Row(values, index, file, table.rows[index].line, blanks, by_name)
+        for index, (values, blanks) in enumerate(filled)
     ]
 
 
@@ -152,10 +160,9 @@ def _result_rows(table: Table, names: Names, columns: Columns | None) -> list[Ro
     def cell(value: str | float | None, unit: str | None) -> Quantity | str | float | None:
         return value if unit is None or not isinstance(value, int | float) else from_si(value, unit)
 
-    return [
-        _row({keys: cell(cells[at], table.headings[at].unit) for keys, at in used}, index)
-        for index, cells in enumerate(table.rows())
-    ]
+    units = [heading.unit for heading in table.headings]
+    filled = (_filled({keys: cell(r[at], units[at]) for keys, at in used}) for r in table.rows())
+    return [Row(values, index, blanks=blanks) for index, (values, blanks) in enumerate(filled)]
 
 
 def _used(
@@ -175,7 +182,7 @@ def _used(
     ordered = sorted(keys for keys, _ in used if keys[0] in names.outer)
     errors += [
         InputError(f'two columns give "{".".join(keys)}"', "remove one, or choose in columns")
-        for keys, following in zip(ordered, ordered[1:], strict=False)
+        for keys, following in pairwise(ordered)
         if following[: len(keys)] == keys
     ]
     if errors:
@@ -183,12 +190,8 @@ def _used(
     return [(keys if keys[0] in names.outer else (".".join(keys),), at) for keys, at in used]
 
 
-def _row(
-    cells: Mapping[tuple[str, ...], object],
-    index: int,
-    file: Path | None = None,
-    line: int | None = None,
-) -> Row:
+def _filled(cells: Mapping[tuple[str, ...], object]) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """The cells as nested inputs, and the names of the blank ones."""
     values: dict[str, Any] = {}
     for (*outer, last), value in cells.items():
         if value is not None:
@@ -197,7 +200,7 @@ def _row(
                 table = table.setdefault(key, {})
             table[last] = value
     blanks = tuple(".".join(keys) for keys, value in cells.items() if value is None)
-    return Row(values, index, file, line, blanks)
+    return values, blanks
 
 
 def _flat(columns: Columns, prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from seacheck.errors import InputError
 from seacheck.labels import Symbol, Text
 from seacheck.rule.codes import Code, Source
 from seacheck.rule.formula import named_parts
 from seacheck.rule.history import history_figure
+from seacheck.rule.memo import remembered
 from seacheck.rule.outputs import (
     Comparison,
     Condition,
@@ -25,7 +26,8 @@ from seacheck.rule.readings import Case, Reader, Reading, Record, Signal, Survey
 from seacheck.rule.sources import Runs
 from seacheck.units.quantity import Operand, Quantity, as_quantity
 from seacheck.units.registry import unit_for
-from seacheck.written import Written
+
+Given = TypeVar("Given")
 
 UTILISATION = Symbol("utilisation", "U", "Utilisation", "照査比", "")
 NOISE = 1e-12
@@ -123,6 +125,21 @@ class Sheet:
             value = Quantity(float(value), unit_for(symbol.unit or ""))
         return self._write(symbol, "method", value, method=method, source=source)
 
+    def once(self, part: Callable[[Given, "Sheet"], Quantity], table: Given) -> Quantity:
+        """`part(table, sheet)`, worked out once for all the rows that share this table.
+
+        The part may write steps, and nothing else.
+        """
+
+        def work_out() -> tuple[Given, Quantity, Sheet]:
+            apart = Sheet(Work(self._work.source), self._reader)
+            return table, part(table, apart), apart
+
+        _, result, apart = remembered((part, id(table)), work_out)
+        self._work.steps += apart._work.steps
+        self._listed |= apart._listed
+        return result
+
     def compare(self, demand: Operand, capacity: Operand, source: Source | None = None) -> None:
         """Require demand <= capacity. Of several comparisons, the worst governs."""
         demand = as_quantity(demand)
@@ -198,9 +215,9 @@ class Sheet:
         """A whole metocean record. It stops the rule as `read` does."""
         return self._reader.record(runs, signals)
 
-    def survey(self, paths: Sequence[Written]) -> list[Survey]:
+    def survey(self, runs: Runs) -> list[Survey]:
         """Whether each file is a usable run; a bad file is a finding here, and no error."""
-        return self._reader.survey(paths)
+        return self._reader.survey(runs)
 
     def _write(
         self,

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -48,6 +48,12 @@ class PlannedCase:
     seeds: list[Seed] = field(default_factory=list)
 
 
+class Listed(NamedTuple):
+    row: Row
+    name: str
+    seed: Seed | InputError
+
+
 class Plan(NamedTuple):
     cases: list[PlannedCase]
     seeds: list[Seed]
@@ -61,7 +67,29 @@ def plan_of(runs: Runs) -> Plan:
     return remembered(("plan", key), lambda: _from_files(runs) if runs.files else _from_runs(runs))
 
 
-def seed_of(file: Path, name: str | None = None) -> Seed:
+def listed_files(runs: Runs) -> list[Listed]:
+    """Each file that the source names, with the error in its place where it is missing."""
+    try:
+        if runs.files:
+            named = [(Row({}, 0), written) for written in runs.files]
+        else:
+            rows = (_with_file(row, runs.file_pattern) for row in _rows(runs))
+            named = [(row, row.read(RunRow).file) for row in rows]
+    except InputError as error:
+        raise under("runs", error) from None
+    listed = []
+    for row, written in named:
+        try:
+            files = find_files(written, written.folder)
+            listed += [
+                Listed(row, f.name if files[1:] else str(written), _seed_of(f)) for f in files
+            ]
+        except InputError as error:
+            listed.append(Listed(row, str(written), error))
+    return listed
+
+
+def _seed_of(file: Path, name: str | None = None) -> Seed:
     return Seed(file, Path(os.path.realpath(file)), name)
 
 
@@ -70,7 +98,7 @@ def _from_files(runs: Runs) -> Plan:
     errors = []
     for written in runs.files or ():
         try:
-            for seed in map(seed_of, find_files(written, written.folder)):
+            for seed in map(_seed_of, find_files(written, written.folder)):
                 seeds.setdefault(seed.real, seed)
         except InputError as error:
             errors.append(under("files", error))
@@ -84,7 +112,7 @@ def _from_runs(runs: Runs) -> Plan:
     cases: dict[object, PlannedCase] = {}
     errors: list[InputError] = []
     try:
-        rows = _kept(read_rows(runs.runs, names_of(RunRow)), runs.where or {})
+        rows = _rows(runs)
     except InputError as error:
         raise under("runs", error) from None
     for row in rows:
@@ -101,8 +129,10 @@ def _from_runs(runs: Runs) -> Plan:
     return Plan(list(cases.values()), seeds, decimal, rows[0].file)
 
 
-def _kept(rows: list[Row], where: Mapping[str, list[str]]) -> list[Row]:
-    for column, wanted in where.items():
+def _rows(runs: Runs) -> list[Row]:
+    """The rows of the table of runs that `where` keeps."""
+    rows = read_rows(runs.runs, names_of(RunRow))
+    for column, wanted in (runs.where or {}).items():
         found = [fold(_cell(row, column) or "") for row in rows]
         if absent := next((value for value in wanted if fold(value) not in found), None):
             known = dict.fromkeys(filter(None, found))
@@ -118,9 +148,11 @@ def _cell(row: Row, column: str) -> str | None:
     if key not in row.values and key not in row.blanks:
         raise InputError(f'the table has no column "{column}"', suggest(key, row.values))
     value = row.values.get(key)
+    if isinstance(value, str):
+        return value.removesuffix(f" {row.units.get(key)}")
     if isinstance(value, Quantity):
         value = value.value / value.unit.factor
-    return format_number(value, 12) if isinstance(value, float) else value and str(value)
+    return None if value is None else format_number(value, 12)
 
 
 def _with_file(row: Row, pattern: Written | None) -> Row:
@@ -149,7 +181,7 @@ def _add(cases: dict[object, PlannedCase], row: Row) -> None:
                 "repeat the case's own on each of its rows",
             )
         for file in find_files(run.file, run.file.folder):
-            seed = seed_of(file, run.seed)
+            seed = _seed_of(file, run.seed)
             if any(other.real == seed.real for other in case.seeds):
                 raise InputError(f'{file.name} is listed twice for "{case.name}"', "list it once")
             case.seeds.append(seed)

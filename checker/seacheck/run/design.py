@@ -8,6 +8,7 @@ from typing import Any
 
 from seacheck.errors import InputError, InputErrors, error_from
 from seacheck.rule.catalogue import Catalogue
+from seacheck.rule.inputs import Shared
 from seacheck.rule.validation import UNKNOWN, UNKNOWN_KEY
 from seacheck.run.inputs import Listing
 from seacheck.run.judge import Judged, judge, other_errors, want_files
@@ -141,6 +142,7 @@ class Design:
         own = self._own.get(check.entry.id)
         if own is None or any(map(self.is_ready, own.waits_for)):
             own = self._own[check.entry.id] = self.resolver.resolve(check.own_inputs)
+            own.value = {k: Shared(v) if type(v) is dict else v for k, v in own.value.items()}
         return own
 
     def _too_many(self, checks: list[Check]) -> list[InputError]:

@@ -8,7 +8,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from seacheck.labels import Text
-from seacheck.rule.inputs import labels_of
+from seacheck.rule.inputs import Inputs, Shared, labels_of
+from seacheck.rule.memo import remembered
 from seacheck.rule.outputs import Table
 from seacheck.rule.rows import Rows
 from seacheck.rule.sources import Statistic
@@ -22,12 +23,24 @@ _MOST_ITEMS = 24
 
 
 class Listing:
-    def __init__(self, given: BaseModel, raw: Any, sources: Sequence[tuple[str, Any]]) -> None:
+    def __init__(
+        self, given: BaseModel, raw: Any, sources: Sequence[tuple[str, Any]] = (), name: str = ""
+    ) -> None:
         self.inputs: list[Input] = []
         self.tables: list[Path] = []
         self.documents: list[Path] = []
         self._sources = dict(sources)
-        self._add("", Text(""), given, raw)
+        # Held, since a remembered listing is known by their identities.
+        self._listed = given, raw
+        self._add_model(name, given, raw)
+
+    def _add_model(self, name: str, model: BaseModel, raw: Any) -> None:
+        written = model.model_fields_set
+        unused = model.unused() - written if isinstance(model, Inputs) else ()
+        for key, label in labels_of(type(model)).items():
+            if (inner := getattr(model, key)) is not None and key not in unused:
+                inner_raw = _inside(raw, key, inner) if key in written else None
+                self._add(f"{name}.{key}" if name else key, label, inner, inner_raw)
 
     def _add(self, name: str, label: Text, value: Any, raw: Any) -> None:
         """`raw` is what the spec wrote for this value; None if it is a default."""
@@ -38,11 +51,17 @@ class Listing:
             self.inputs.append(Input(name, label, text, kind, value))
             if source := self._sources.get(name):
                 self._add(name, label, validate(Statistic, source), source)
+        elif type(value) in (str, int):
+            self.inputs.append(
+                Input(name, label, str(value), "default" if raw is None else "typed")
+            )
+        elif type(raw) is Shared and isinstance(value, BaseModel):
+            part = remembered((name, id(raw), id(value)), lambda: Listing(value, raw, (), name))
+            self.inputs += part.inputs
+            self.tables += part.tables
+            self.documents += part.documents
         elif isinstance(value, BaseModel):
-            for key, inner_label in labels_of(type(value)).items():
-                if (inner := getattr(value, key)) is not None:
-                    written = _inside(raw, key, inner) if key in value.model_fields_set else None
-                    self._add(f"{name}.{key}" if name else key, inner_label, inner, written)
+            self._add_model(name, value, raw)
         elif isinstance(value, Mapping):
             for key, inner in value.items():
                 self._add(f"{name}.{key}", label, inner, _inside(raw, key, inner))

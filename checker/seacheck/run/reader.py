@@ -8,18 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seacheck.data.paths import find_file
 from seacheck.errors import InputError, InputErrors
 from seacheck.labels import Text
 from seacheck.rule.readings import Case, Floats, Reading, Record, Run, Signal, Summary, Survey
 from seacheck.rule.rows import MOST_ERRORS
 from seacheck.rule.sources import Runs
-from seacheck.run.cases import Plan, PlannedCase, Seed, plan_of, seed_of
+from seacheck.run.cases import Plan, PlannedCase, Seed, listed_files, plan_of
 from seacheck.run.store import Store, Stored
 from seacheck.run.summaries import Request
 from seacheck.units.dimensions import Dimension, describe
 from seacheck.units.registry import Unit
-from seacheck.written import Written
 
 _SEED_LENGTHS_AGREE = 0.01
 # Some programs write the first sample one step late, and most round their times.
@@ -27,7 +25,8 @@ _DURATION_SLACK = 1e-4
 _GAPS = Text(
     "{name}: {valid} values were used; {gaps} missing ones were left out, and {repeats} repeated "
     "times were reduced to their largest value.",
-    "{name}：{valid} 個の値を使用した。欠測 {gaps} 個を除外し、重複した時刻 {repeats} 個は最大値を採用した。",
+    "{name}：{valid} 個の値を使用した。欠測 {gaps} 個を除外し、"
+    "重複した時刻 {repeats} 個は最大値を採用した。",
 )
 
 
@@ -71,23 +70,23 @@ class CheckReader:
         request = Request(tuple(signals.items()), None, takes_records=True)
         return self.merge(_arrived(self._fetch(runs, request)), signals)
 
-    def survey(self, paths: Sequence[Written]) -> list[Survey]:
-        surveys: dict[int, Survey] = {}
-        seeds: dict[int, Seed] = {}
-        for index, written in enumerate(paths):
-            try:
-                seeds[index] = seed_of(find_file(written, written.folder))
-            except InputError as error:
-                surveys[index] = Survey(error.cause)
-        found = self._want(list(seeds.values()), Request(None, _samples_digest))
+    def survey(self, runs: Runs) -> list[Survey]:
+        listed = listed_files(runs)
+        self.tables += filter(None, [listed[0].row.file])
+        seeds = [one.seed for one in listed if isinstance(one.seed, Seed)]
+        found = self._want(seeds, _for(runs, Request(None, _samples_digest), None))
         if found is None:
             raise Pending
-        for index, one in zip(seeds, found, strict=True):
+        stored = iter(found)
+        surveys = []
+        for row, name, seed in listed:
+            one = next(stored) if isinstance(seed, Seed) else seed
             if isinstance(one, InputError):
-                surveys[index] = Survey(one.cause)
+                surveys.append(Survey(row, name, one.cause))
             else:
-                surveys[index] = Survey(None, one.facts["duration"], one.facts["scalars"]["digest"])
-        return [surveys[index] for index in range(len(paths))]
+                digest = one.facts["scalars"]["digest"]
+                surveys.append(Survey(row, name, None, one.facts["duration"], digest))
+        return surveys
 
     def fetch(self, reading: Reading, takes_records: bool = False) -> Fetched | None:
         """None until the store has read the files."""
@@ -123,10 +122,7 @@ class CheckReader:
     def _fetch(self, runs: Runs, request: Request) -> Fetched | None:
         plan = plan_of(runs)
         self.tables += filter(None, [plan.table])
-        skip = runs.skip.value if runs.skip else 0.0
-        found = self._want(
-            plan.seeds, request._replace(skip=skip, sheet=runs.sheet, decimal=plan.decimal)
-        )
+        found = self._want(plan.seeds, _for(runs, request, plan.decimal))
         if found is None:
             return None
         pairs = zip(plan.seeds, found, strict=True)
@@ -145,6 +141,11 @@ class CheckReader:
             for seed, one in seeds
         ]
         return Case(case.name, runs, case.probability, case.events_per_year, case.row)
+
+
+def _for(runs: Runs, request: Request, decimal: str | None) -> Request:
+    skip = runs.skip.value if runs.skip else 0.0
+    return request._replace(skip=skip, sheet=runs.sheet, decimal=decimal)
 
 
 def _arrived(fetched: Fetched | None) -> Fetched:

@@ -37,7 +37,7 @@ def _offered(code: Code, catalogue: Catalogue) -> Iterator[Requirement]:
 
 
 def _computes(result: Result, requirement: Requirement, code: Code) -> bool:
-    if result.code != code.id and not requirement.any_code:
+    if result.code != (requirement.under or code.id):
         return False
     return all(
         any(one.name == name and fnmatchcase(one.text, pattern) for one in result.inputs)

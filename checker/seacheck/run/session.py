@@ -1,10 +1,8 @@
 """From paths to a report. One session may judge its specs many times, reading their data once."""
 
 import datetime
-import gc
 import os
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self, cast
 
@@ -62,7 +60,7 @@ class Session:
     ) -> Report:
         context = Context(self._catalogue, self._store, datetime.date.today(), figures)
         selection = Selection(only)
-        with remembering(self._memo), _rare_garbage_collection():
+        with remembering(self._memo):
             specs = [load_spec(document) for document in self._documents]
             errors = [*self._errors, *apply_settings(specs, settings or {})]
             designs = [Design(spec, self._name(spec.document), context) for spec in specs]
@@ -139,14 +137,3 @@ def _unmatched(selection: Selection, designs: list[Design]) -> Iterator[InputErr
     ids = [id for design in designs for id in (*design.spec.entries, *design.checks)]
     for pattern in selection.unmatched:
         yield InputError(f'no check matches "{pattern}"', suggest(pattern, ids))
-
-
-@contextmanager
-def _rare_garbage_collection() -> Iterator[None]:
-    """Results pile up and are all alive; scanning them again and again costs a third of a run."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 100, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)

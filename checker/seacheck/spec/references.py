@@ -185,7 +185,7 @@ def _part(value: Any, parts: list[str], reference: str) -> Any:
 def _referenced(value: Any, reference: str) -> Any:
     """Another check's output, with its quantities marked as taken from there."""
     if isinstance(value, Quantity):
-        origin = replace(value.origin or Origin("reference"), kind="reference", text=reference)
+        origin = (value.origin or Origin("reference"))._replace(kind="reference", text=reference)
         return Quantity(value.value, value.unit, origin=origin)
     if isinstance(value, Mapping):
         return {key: _referenced(item, f"{reference}.{key}") for key, item in value.items()}

@@ -1,1 +1,1 @@
-"""Text to quantity: numbers and units as engineers type them, and arithmetic that keeps a record."""
+"""Text to quantity: numbers and units as typed, and arithmetic that keeps a record."""

@@ -19,6 +19,7 @@ _NUMBER = re.compile(
     )""",
     re.VERBOSE,
 )
+_PLAIN = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?: ([a-wyzA-Z]\S*))?")
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in ".,"}
 _OTHER_MARK = {".": ",", ",": "."}
 _LONGEST_TEXT = 200
@@ -37,6 +38,8 @@ def split_number(text: str, decimal: str | None = None) -> tuple[float, str]:
     if len(text) > _LONGEST_TEXT:
         raise InputError(f'"{text[:30]}..." is too long for a number', "write one number")
     text = text.strip()
+    if decimal != "," and (plain := _PLAIN.fullmatch(text)):
+        return float(plain[1]), plain[2] or ""
     match = _NUMBER.match(text.translate(_NARROW))
     if match is None:
         raise InputError(
@@ -76,7 +79,7 @@ def _plain_digits(digits: str, decimal: str | None, text: str) -> str:
 
 
 def format_number(number: float, digits: int = 6) -> str:
-    """Significant digits, never with a thousands mark, and with an exponent only when far from 1."""
+    """Significant digits, with no thousands mark, and an exponent only when far from 1."""
     text = f"{number + 0.0:.{digits}g}"
     if "e" not in text:
         return text

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from seacheck.errors import InputError
 from seacheck.labels import Symbol
@@ -13,9 +12,10 @@ from seacheck.units.dimensions import RATIO, Dimension, describe, product
 from seacheck.units.numbers import format_number, split_number
 from seacheck.units.registry import ONE, Unit, mismatch, refuse_ambiguous, unit_for, usual_unit
 
+_LARGEST = 1e300
 
-@dataclass(frozen=True, slots=True)
-class Origin:
+
+class Origin(NamedTuple):
     """Where an input's value came from."""
 
     kind: Literal["typed", "default", "reference", "data", "constant"]
@@ -197,8 +197,8 @@ def parse_quantity(text: str, decimal: str | None = None) -> Quantity:
     """A quantity in the usual reading of its unit; `read_as` picks another."""
     number, spelling = split_number(text, decimal)
     unit = unit_for(spelling)
-    if not all(math.isfinite(number * reading.factor) for reading in unit.readings()):
-        raise InputError(f'"{text}" is too large to be a finite number', "check the exponent")
+    if abs(number * unit.factor) > _LARGEST:
+        raise InputError(f'"{text}" is too large', "check the exponent")
     return Quantity(number * unit.factor, unit, origin=Origin("typed", str(text)))
 
 

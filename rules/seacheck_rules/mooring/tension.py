@@ -110,7 +110,7 @@ def api_line_tension(given: ApiInputs, sheet: Sheet) -> None:
 
 
 def _against_allowable(given: FactorInputs, sheet: Sheet, factor: float, source: Source) -> None:
-    strength = breaking_load(given.line, sheet)
+    strength = sheet.once(breaking_load, given.line)
     safety_factor = sheet.factor(SAFETY_FACTOR, factor, source, given.safety_factor)
     allowable = sheet.step(ALLOWABLE, strength / safety_factor)
     sheet.compare(given.tension, allowable)

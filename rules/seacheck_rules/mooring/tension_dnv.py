@@ -43,14 +43,15 @@ _FURTHER_CLAUSES = Text(
     "Not applied, and to be verified against the standard: D202 (one factor of 1.3 in class 1 "
     "where the mean exceeds 2/3 of the dynamic part) and D203 (factors × 1.2 for a single-point "
     "system without redundancy). Each is known from one public source only.",
-    "D202（クラス 1 で平均張力が変動張力の 2/3 を超える場合の係数 1.3）および D203（冗長性のない"
-    "一点係留での係数 1.2 倍）は適用していない。いずれも公開資料 1 件のみに基づくため、規準の原文で"
-    "確認すること。",
+    "D202（クラス 1 で平均張力が変動張力の 2/3 を超える場合の係数 1.3）および "
+    "D203（冗長性のない一点係留での係数 1.2 倍）は適用していない。"
+    "いずれも公開資料 1 件のみに基づくため、規準の原文で確認すること。",
 )
 _D202_WOULD_FAIL = Text(
     "D202, which one public source reports, would put 1.3 on the whole tension and fail this "
     "line; verify it against the standard.",
-    "公開資料 1 件が示す D202 に従い全張力に 1.3 を乗じると不合格となる。規準の原文で確認すること。",
+    "公開資料 1 件が示す D202 に従い全張力に 1.3 を乗じると不合格となる。"
+    "規準の原文で確認すること。",
 )
 
 
@@ -94,7 +95,7 @@ def dnv_line_tension(given: DnvInputs, sheet: Sheet) -> None:
     sheet.cite(source)
 
     strength = sheet.step(
-        STRENGTH, STRENGTH_SHARE * breaking_load(given.line, sheet), sheet.code.cite()
+        STRENGTH, STRENGTH_SHARE * sheet.once(breaking_load, given.line), sheet.code.cite()
     )
     on_mean = sheet.factor(MEAN_FACTOR, factors.mean, source, given.mean_factor)
     on_dynamic = sheet.factor(DYNAMIC_FACTOR, factors.dynamic, source, given.dynamic_factor)

@@ -1,0 +1,184 @@
+"""The keys of a JSON report. They give its schema, and validate a saved one when it is read."""
+
+from typing import Any, Literal, NotRequired
+
+from pydantic import TypeAdapter
+from typing_extensions import TypedDict
+
+from seacheck.rule.outputs import StepKind
+from seacheck.run.results import Status
+
+
+class Value(TypedDict):
+    """A number in coherent SI units. The unit of a plain number is empty."""
+
+    value: float
+    unit: str
+
+
+class Source(TypedDict):
+    document: str
+    edition: str | None
+    clause: str | None
+    via: str | None
+
+
+class Error(TypedDict):
+    """`message` holds the cause and the fix together."""
+
+    file: str | None
+    line: int | None
+    message: str
+    cause: str
+    fix: str | None
+
+
+class Input(TypedDict):
+    text: str
+    kind: Literal["typed", "default", "reference", "data"]
+    value: NotRequired[float]
+    unit: NotRequired[str]
+
+
+class Step(Value):
+    name: str
+    symbol: str
+    kind: StepKind
+    formula: NotRequired[str]
+    substituted: NotRequired[str]
+    method: NotRequired[str]
+    source: NotRequired[Source]
+
+
+class Condition(TypedDict):
+    holds: bool
+    statement: str
+
+
+class Override(TypedDict):
+    name: str
+    code_value: float
+    user_value: float
+    unsafe: bool
+
+
+class Waiver(TypedDict):
+    reason: str
+    approved_by: str
+    expires: str
+    up_to: float | None
+
+
+class Governing(TypedDict):
+    """If `dated`, the time counts seconds since 1970."""
+
+    file: str | None
+    case: str | None
+    time: float | None
+    dated: bool
+
+
+class Column(TypedDict):
+    """A column of text has no unit."""
+
+    name: str
+    unit: str | None
+
+
+class Table(TypedDict):
+    """A long table has no rows here; `--tables` writes them."""
+
+    title: str
+    columns: list[Column]
+    row_count: int
+    rows: list[list[str | float | bool | None]] | None
+
+
+class Axis(TypedDict):
+    label: str
+    unit: str
+    log: bool
+    categories: list[str]
+
+
+class Series(TypedDict):
+    label: str
+    style: str
+    x: list[float | None]
+    y: list[float | None]
+    z: list[list[float | None]] | None
+
+
+class Figure(TypedDict):
+    name: str
+    title: str
+    x: Axis
+    y: Axis
+    series: list[Series]
+
+
+class Check(TypedDict):
+    spec: str
+    id: str
+    group: str
+    line: int | None
+    title: str | None
+    note: str | None
+    rule: str | None
+    code: str | None
+    status: Status
+    utilisation: float | None
+    demand: Value | None
+    capacity: Value | None
+    source: Source | None
+    values: dict[str, Value]
+    notes: list[str]
+    inputs: dict[str, Input]
+    steps: list[Step]
+    conditions: list[Condition]
+    overrides: list[Override]
+    waiver: Waiver | None
+    governing: Governing | None
+    exports: dict[str, Any]
+    tables: dict[str, Table]
+    figures: list[Figure]
+    errors: list[Error]
+
+
+class Requirement(TypedDict):
+    code: str
+    id: str
+    title: str
+    clause: str | None
+    via: str | None
+    state: Literal["computed", "documented", "not-addressed"]
+    checks: list[str]
+
+
+class Spec(TypedDict):
+    spec: str
+    title: str | None
+    codes: list[str]
+    requirements: list[Requirement]
+
+
+class File(TypedDict):
+    file: str
+    role: str
+
+
+class Report(TypedDict):
+    """What `seacheck check --format json` prints. Later versions may add keys."""
+
+    format: Literal[1]
+    status: Status
+    counts: dict[Status, int]
+    settings: dict[str, str]
+    only: list[str]
+    checks: list[Check]
+    errors: list[Error]
+    specs: list[Spec]
+    files: list[File]
+
+
+ADAPTER = TypeAdapter(Report)

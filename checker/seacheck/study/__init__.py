@@ -1,0 +1,1 @@
+"""The design loop: find the value that passes, sweep inputs, compare revisions."""

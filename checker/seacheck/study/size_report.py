@@ -1,0 +1,65 @@
+"""The outcome of sizing, as text or JSON."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from seacheck.labels import Language, Text
+from seacheck.report import phrases
+from seacheck.report.columns import wrap
+from seacheck.report.explain import problem_lines
+from seacheck.report.json_report import problem_json
+from seacheck.run.results import Result
+from seacheck.study.size import Sizing, key_of
+
+_FOUND = Text(
+    "{key} = {value} is the least value from {first} to {last} at which every check passes.",
+    "{key} = {value} が、{first}〜{last} の範囲ですべての照査に合格する最小値である。",
+)
+_NONE = Text(
+    "No value of {key} from {first} to {last} passes every check. The nearest is {value}.",
+    "{key} の {first}〜{last} の範囲に、すべての照査に合格する値はない。"
+    "最も近いのは {value} である。",
+)
+_GOVERNS = Text("Governing: {id}{utilisation}", "支配的な照査：{id}{utilisation}")
+_UTILISATION = Text(", utilisation {u} at {value}", "、{value} で照査比 {u}")
+
+
+def size_json(sizing: Sizing) -> dict[str, Any]:
+    governing = sizing.governing
+    return {
+        "status": ("pass", "fail", "error")[sizing.exit_code],
+        "vary": sizing.range.key,
+        "value": sizing.value.value if sizing.passes else None,
+        "unit": sizing.value.unit.si,
+        "text": str(sizing.value) if sizing.passes else None,
+        "governing": governing and governing.id,
+        "utilisation": governing and governing.utilisation,
+        "notes": [note.en for note in sizing.notes],
+        "errors": [problem_json(problem) for problem in sizing.errors],
+    }
+
+
+def size_text(sizing: Sizing, language: Language, width: int) -> str:
+    if sizing.errors:
+        lines = [line for one in sizing.errors for line in problem_lines(one, language, width)]
+        return "\n".join(lines) + "\n"
+    key, values = sizing.range
+    facts = {"key": key, "value": sizing.value, "first": values[0], "last": values[-1]}
+    sentences = [(_FOUND if sizing.passes else _NONE).format(**facts).say(language)]
+    if governing := sizing.governing:
+        used = "".join(_utilisations(sizing, governing, language))
+        sentences.append(_GOVERNS.format(id=governing.id, utilisation=used).say(language))
+    sentences += [note.say(language) for note in sizing.notes]
+    sentences += phrases.caveats(sizing.trial.report, language)[: bool(sizing.trial.report.only)]
+    return "".join(f"{line}\n" for one in sentences for line in wrap(one, width, "", "  "))
+
+
+def _utilisations(sizing: Sizing, governing: Result, language: Language) -> Iterator[str]:
+    for trial in filter(None, (sizing.trial, sizing.before)):
+        for result in trial.report.checks:
+            if key_of(result) == key_of(governing) and result.utilisation is not None:
+                shown = {
+                    "u": phrases.utilisation_text(result, 3),
+                    "value": trial.values[sizing.range.key],
+                }
+                yield _UTILISATION.format(**shown).say(language)

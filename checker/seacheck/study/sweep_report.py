@@ -1,0 +1,117 @@
+"""A sweep as a table, JSON or a figure."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+from seacheck.errors import InputError
+from seacheck.labels import Language, Text
+from seacheck.report import phrases
+from seacheck.report.columns import aligned, wrap
+from seacheck.report.explain import problem_lines
+from seacheck.report.files import write_file
+from seacheck.report.json_report import problem_json
+from seacheck.report.tables import csv_text
+from seacheck.rule.outputs import Axis, Figure, Series
+from seacheck.study.sweep import Sweep
+from seacheck.units.numbers import format_number
+from seacheck.units.quantity import Quantity
+from seacheck.units.registry import Unit
+
+_STATUS = Text("status", "判定")
+_UTILISATION = Text("utilisation", "照査比")
+_GOVERNING = Text("governing", "支配的な照査")
+
+
+def _table(sweep: Sweep, language: Language, digits: int | None) -> list[list[str]]:
+    """With `digits`, for people; without, at full precision."""
+    names = [*(one.key for one in sweep.ranges), *sweep.show]
+    units = [sample.unit if (sample := sweep.sample(name)) else None for name in names]
+    rows = [[f"{n} [{u.text}]" if u and u.text else n for n, u in zip(names, units, strict=True)]]
+    rows[0] += [heading.say(language) for heading in (_UTILISATION, _STATUS, _GOVERNING)]
+    for point in sweep.points:
+        found = [(point.inputs | point.shown).get(name) for name in names]
+        cells = [
+            format_number(_number(one, unit), (digits if name in sweep.show else None) or 12)
+            if one
+            else ""
+            for name, one, unit in zip(names, found, units, strict=True)
+        ]
+        exact = "" if point.utilisation is None else repr(point.utilisation)
+        status = phrases.STATUS[point.status].say(language) if digits else point.status
+        rows.append(
+            [*cells, point.utilisation_text if digits else exact, status, point.governing or ""]
+        )
+    return rows
+
+
+def _number(quantity: Quantity, unit: Unit | None) -> float:
+    """In the column's unit. At a point with an error, "t" may not have been read as a force."""
+    return (
+        quantity.value
+        / (unit if unit and unit.dimension == quantity.dimension else quantity.unit).factor
+    )
+
+
+def sweep_text(sweep: Sweep, language: Language, width: int) -> str:
+    rows = _table(sweep, language, 4)
+    lines = [line for one in sweep.errors for line in problem_lines(one, language, width)]
+    lines += aligned(rows, range(len(rows[0]) - 2))
+    return "\n".join([*lines, "", *wrap(sweep.note.say(language), width), ""])
+
+
+def sweep_csv(sweep: Sweep) -> str:
+    return csv_text(_table(sweep, "en", None))
+
+
+def sweep_json(sweep: Sweep) -> dict[str, Any]:
+    def in_si(values: dict[str, Quantity]) -> dict[str, Any]:
+        return {name: {"value": q.value, "unit": q.unit.si} for name, q in values.items()}
+
+    points = [
+        {
+            "inputs": in_si(point.inputs),
+            "status": point.status,
+            "utilisation": point.utilisation,
+            "governing": point.governing,
+            "values": in_si(point.shown),
+        }
+        for point in sweep.points
+    ]
+    errors = [problem_json(problem) for problem in sweep.errors]
+    return {"points": points, "notes": [sweep.note.en], "errors": errors}
+
+
+def write_plot(sweep: Sweep, path: Path, language: Language) -> None:
+    from seacheck.report.drawing import draw
+
+    write_file(path, draw(_figure(sweep), language, path.suffix.lower()[1:]))
+
+
+def _figure(sweep: Sweep) -> Figure:
+    """The shown values, else the utilisation, over the first input; a line per second input."""
+    key, *others = (one.key for one in sweep.ranges)
+    samples = [sample for name in sweep.show if (sample := sweep.sample(name))]
+    if len({sample.dimension for sample in samples}) > 1:
+        raise InputError("the shown values differ in dimension", "plot them one at a time")
+    lines: dict[str, list[tuple[float, float]]] = {}
+    across = sweep.sample(key)
+    assert across
+    for point in sweep.points:
+        second = [] if sweep.together else [f"{k} = {point.inputs[k]}" for k in others]
+        heights = {name: (q.value if (q := point.shown.get(name)) else None) for name in sweep.show}
+        x = _number(point.inputs[key], across.unit) * across.unit.factor
+        for name, y in (heights or {"": point.utilisation}).items():
+            label = ", ".join(filter(None, [name, *second]))
+            lines.setdefault(label, []).append((x, math.nan if y is None else y))
+    largest = Text("Largest utilisation", "最大の照査比")
+    series = [
+        Series(Text(k) if k else largest, [x for x, _ in xy], [y for _, y in xy])
+        for k, xy in lines.items()
+    ]
+    if not samples:
+        ends = [series[0].x[0], series[0].x[-1]]
+        series.append(Series(Text("Limit", "限界値"), ends, [1.0, 1.0], "limit"))
+    height = Axis(Text("Value", "値"), samples[0].unit.text) if samples else Axis(largest)
+    title = Text("Sweep of {key}", "{key} の感度").format(key=key)
+    return Figure("sweep", title, Axis(Text(key), across.unit.text), height, series)
