@@ -9,8 +9,8 @@ __all__ = ["MinerSum"]
 
 Floats = NDArray[np.float64]
 
-# The stress ranges at which exceedance is reported: 20 to a decade, from 1 kPa to 10 GPa.
-_LEVELS = 10.0 ** (np.arange(60, 201) / 20)
+# Exceedance is given at the stress ranges 10^(level / 20) Pa, up to 100 GPa.
+_PER_DECADE, _TOP_LEVEL = 20, 220
 
 
 class MinerSum:
@@ -22,45 +22,42 @@ class MinerSum:
 
     def __init__(self, curve: SNCurve, scale: float, keep: bool = False) -> None:
         self.scale = scale
-        self._slopes = curve.slopes
-        self._knee = curve.knee_range
-        self.cycles = [0.0 for _ in self._slopes]
-        self._damages = [0.0 for _ in self._slopes]
-        self._between_levels = np.zeros(len(_LEVELS) + 1)
-        self._kept: list[tuple[Floats, Floats]] | None = [] if keep else None
+        self.cycles = np.zeros(len(curve.slopes))
+        self._curve = curve
+        self._damages = np.zeros(len(curve.slopes))
+        self._at_level = np.zeros(_TOP_LEVEL + 1)
+        self._kept: list[Floats] | None = [] if keep else None
 
-    def add(self, ranges: Floats, counts: Floats, repeats: float = 1.0) -> float:
-        """Add cycles, in ascending order of range, so many times over. Returns their damage."""
-        stresses, counts = ranges * self.scale, counts * repeats
-        knee = int(stresses.searchsorted(self._knee))
-        added = 0.0
-        for at, slope in enumerate(self._slopes):
-            part = slice(knee) if at else slice(knee, None)
-            damage = float((counts[part] * slope.damage_per_cycle(stresses[part])).sum())
-            self.cycles[at] += float(counts[part].sum())
-            self._damages[at] += damage
-            added += damage
-        bins = _LEVELS.searchsorted(stresses, "right")
-        self._between_levels += np.bincount(bins, counts, len(self._between_levels))
+    def add(self, ranges: Floats, counts: Floats) -> Floats:
+        """Add so many cycles of each range, and return the damage that each range does."""
+        stresses = ranges * self.scale
+        damages = counts * self._curve.damage_per_cycle(stresses)
+        above = stresses >= self._curve.knee_range
+        for at, on_slope in enumerate([above, ~above][: len(self.cycles)]):
+            self.cycles[at] += (counts * on_slope).sum()
+            self._damages[at] += (damages * on_slope).sum()
+        levels = (_PER_DECADE * np.log10(np.maximum(stresses, 1))).clip(max=_TOP_LEVEL)
+        self._at_level += np.bincount(levels.astype(np.intp), counts, _TOP_LEVEL + 1)
         if self._kept is not None:
-            self._kept.append((stresses, counts))
-        return added
+            self._kept.append(np.array([stresses, counts])[:, counts > 0])
+        return damages
 
     @property
     def equivalent_ranges(self) -> list[float]:
         """(Σ n S^m / Σ n)^(1/m) on each slope, in units of the load; 0 where it has no cycles."""
+        sums = zip(self._curve.slopes, self._damages, self.cycles, strict=True)
         return [
             (damage * 10**slope.log_a / cycles) ** (1 / slope.m) * MPA / self.scale if cycles else 0
-            for slope, damage, cycles in zip(self._slopes, self._damages, self.cycles, strict=True)
+            for slope, damage, cycles in sums
         ]
 
     def exceedance(self) -> tuple[Floats, Floats]:
         """Stress ranges over the three highest decades reached, and the cycles at or above each."""
-        at_or_above = np.cumsum(self._between_levels[::-1])[::-1][1:]
-        reached = np.flatnonzero(at_or_above)[-61:]
-        return _LEVELS[reached], at_or_above[reached]
+        at_or_above = np.cumsum(self._at_level[::-1])[::-1]
+        levels = np.flatnonzero(at_or_above)[1:][-3 * _PER_DECADE - 1 :]
+        return 10 ** (levels / _PER_DECADE), at_or_above[levels]
 
     def spectrum(self) -> tuple[Floats, Floats]:
         """Every stress range that was kept and occurs, with its count."""
-        stresses, counts = np.concatenate([np.empty((2, 0)), *(self._kept or ())], axis=1)
-        return stresses[counts > 0], counts[counts > 0]
+        stresses, counts = np.concatenate(self._kept or [np.empty((2, 0))], axis=1)
+        return stresses, counts

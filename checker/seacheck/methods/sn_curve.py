@@ -33,7 +33,7 @@ class Slope(NamedTuple):
 
     def damage_per_cycle(self, ranges: ArrayLike) -> NDArray[np.float64]:
         """1 / N for stress ranges in Pa."""
-        return (np.asarray(ranges, float) / MPA) ** self.m * math.pow(10, -self.log_a)
+        return np.power(np.asarray(ranges, np.float64) / MPA, self.m) * math.pow(10, -self.log_a)
 
 
 @dataclass(frozen=True)

@@ -37,9 +37,10 @@ def binding_point(
     and so are the small ranges that together do under 1% of the damage, lest noise set the shape.
     None if that leaves no point. All counts must be positive, and all ranges below `storm_range`.
     """
-    order = np.argsort(ranges, kind="stable")
+    order = np.argsort(ranges)
     ranges, counts, damages = ranges[order], counts[order], damages[order]
-    starts = np.flatnonzero(np.diff(ranges, prepend=-1.0))  # equal ranges are one point
+    # Ranges that are equal but for rounding are one point.
+    starts = np.flatnonzero(np.diff(ranges, prepend=-1.0) > 1e-9 * ranges)
     damage_up_to = np.cumsum(np.add.reduceat(damages, starts))
     used = starts[1:][damage_up_to[1:] >= _NEGLIGIBLE_DAMAGE * damage_up_to[-1]]
     at_or_above = np.cumsum(counts[::-1])[::-1]

@@ -21,6 +21,10 @@ TAIL_DAMAGE = Symbol(
 DESIGN_DAMAGE = Symbol("design_damage", "D_D", "Design damage", "設計累積疲労被害度", "")
 FATIGUE_LIFE = Symbol("fatigue_life", "L_f", "Fatigue life, with the factor", "疲労寿命", "year")
 
+IN_STRESS = Text(
+    "The loading is given in stress, so the diameter does not bear on it.",
+    "荷重は応力で与えられているため、径は影響しない。",
+)
 GIVEN = Text(
     "The damage was computed elsewhere and is taken as given; no S-N curve is applied here.",
     "累積疲労被害度は別途算定された値であり、ここでは S-N 線図を適用していない。",
@@ -44,6 +48,8 @@ def given_damage(sheet: Sheet, damage: Quantity, idle: Mapping[str, Quantity | N
 def computed_damage(
     sheet: Sheet, given: StressLoading, detail: Detail, life: Quantity | None
 ) -> Quantity:
+    if detail.area and not given.in_tension:
+        sheet.note(IN_STRESS)
     if given.weibull:
         ranges = given_distribution(sheet, given.weibull, detail, life)
         show_exceedance(sheet, detail.curve, None, ranges)

@@ -10,17 +10,20 @@ from seacheck.methods.miner import MinerSum
 from seacheck.rule import InputError, Quantity, Rows, Sheet, Symbol, Text, from_si
 from seacheck_rules.codes import guidebook
 
+from .campaign import add_histories
 from .detail import Detail
-from .histories import add_histories
 from .loading import Block, StressLoading, is_tension, needed_life, range_symbol
 
 CYCLES = Text("Cycles in the design life", "設計寿命中の発生回数")
 EQUIVALENT = Text("Equivalent range", "等価範囲")
+ON_CURVE = Text("Equivalent stress range on the curve", "等価応力範囲")
 COUNT = Symbol("count", "n_i", CYCLES.en, CYCLES.ja, "")
 STRESS_RANGE = Symbol("stress_range", "S_i", "Stress range on the curve", "応力範囲", "MPa")
 ENDURANCE = Symbol("cycles_to_failure", "N_i", "Cycles to failure", "破壊までの回数", "")
 BLOCK_DAMAGE = Symbol("damage", "n_i/N_i", "Damage", "疲労被害度", "")
 
+SUMMED = Text("Σ n_i", "Σ n_i の集計")
+AVERAGED = Text("(Σ n_i × range_i^m / Σ n_i)^(1/m)", "(Σ n_i × 範囲_i^m / Σ n_i)^(1/m)")
 DOUBLED = Text(
     "Amplitudes were given; each is doubled to make a range.",
     "片振幅で与えられた値は 2 倍して範囲とした。",
@@ -32,35 +35,44 @@ class Counting(NamedTuple):
     miner: MinerSum
 
 
+# A range so large that it overflows is refused when it reaches the sheet.
+@np.errstate(over="ignore", invalid="ignore")
 def counted_damage(
     sheet: Sheet, given: StressLoading, detail: Detail, life: Quantity | None, symbol: Symbol
 ) -> Counting:
     """D = Σ n_i / N_i, written slope by slope as one range that does the same damage."""
     if given.histories:
-        unit, table = given.histories.load_unit, "cases"
+        unit, key = given.histories.load_unit, given.histories.key
     else:
-        unit, table = _unit_of(given.cycles or Rows()), "cycles"
-    scale = detail.stress(from_si(1, unit), "cycles" if given.cycles else "tension").value
+        unit, key = _unit_of(given.cycles or Rows()), "cycles"
+    scale = detail.stress(from_si(1, unit), key).value
     miner = MinerSum(detail.curve.line, scale, keep=given.tail is not None)
     if given.histories:
-        add_histories(sheet, given.histories, needed_life(life, "histories"), miner)
+        file, case = add_histories(sheet, given.histories, needed_life(life, "histories"), miner)
+        if given.tail is None:  # with one, the storm may govern instead
+            sheet.governed_by(file, case or None)
     else:
         _add_blocks(sheet, given.cycles or Rows(), detail, miner, unit)
 
-    sheet.given(detail.area)
-    summed = Text("Σ n_i, from the table of {table}", "Σ n_i（表 {table} より）").format(
-        table=table
-    )
-    averaged = Text("(Σ n_i × range_i^m / Σ n_i)^(1/m)", "(Σ n_i × 範囲_i^m / Σ n_i)^(1/m)")
+    damage = _sum_by_slope(sheet, detail, miner, unit, key)
+    source = guidebook("Eq. 5.4-4" if detail.curve.a_d else "Eq. 5.3-2")
+    return Counting(sheet.step(symbol, damage, source), miner)
+
+
+def _sum_by_slope(sheet: Sheet, detail: Detail, miner: MinerSum, unit: str, key: str) -> Quantity:
     terms = []
     for at, (m, a) in enumerate(detail.slopes):
-        n = sheet.computed(detail.symbol(at, "cycle_count", "n", CYCLES), miner.cycles[at], summed)
+        n = sheet.computed(detail.symbol(at, "cycle_count", "n", CYCLES), miner.cycles[at], SUMMED)
         size = from_si(miner.equivalent_ranges[at], unit)
         name = detail.symbol(at, "equivalent_range", f"{range_symbol(size)}_eq", EQUIVALENT, unit)
-        equivalent = sheet.computed(name, size, averaged)
-        terms.append(n * detail.stress(equivalent, table).number_in("MPa") ** m / a)
-    source = guidebook("Eq. 5.4-4" if detail.curve.a_d else "Eq. 5.3-2")
-    return Counting(sheet.step(symbol, reduce(add, terms), source), miner)
+        equivalent = sheet.computed(name, size, AVERAGED)
+        stress = detail.stress(equivalent, key)
+        if stress is not equivalent:
+            stress = sheet.step(
+                detail.symbol(at, "equivalent_stress", "S_eq", ON_CURVE, "MPa"), stress
+            )
+        terms.append(n * stress.number_in("MPa") ** m / a)
+    return reduce(add, terms)
 
 
 def _unit_of(blocks: Rows[Block]) -> str:
@@ -76,8 +88,7 @@ def _add_blocks(
     if any(block.amplitude for block in blocks):
         sheet.note(DOUBLED)
     ranges, counts = np.array([(block.size.value, block.count.value) for block in blocks]).T
-    order = np.argsort(ranges)
-    miner.add(ranges[order], counts[order])
+    damages = miner.add(ranges, counts)
     stresses = ranges * miner.scale
     per_cycle = detail.curve.line.damage_per_cycle(stresses)
     endurances = np.divide(1, per_cycle, out=np.full(len(ranges), np.nan), where=per_cycle > 0)
@@ -90,6 +101,6 @@ def _add_blocks(
             COUNT: counts,
             STRESS_RANGE: stresses,
             ENDURANCE: endurances,
-            BLOCK_DAMAGE: counts * per_cycle,
+            BLOCK_DAMAGE: damages,
         },
     )

@@ -17,7 +17,8 @@ REFERENCE = Symbol("reference_thickness", "t_ref", "Reference thickness", "基�
 STRESS_FACTOR = Symbol("stress_factor", "K", "Factor on the ranges", "応力範囲の割増係数", "")
 SLOPE = Text("Slope of the S-N curve", "S-N 線図の傾き")
 INTERCEPT = Text("Intercept of the S-N curve", "S-N 線図の切片")
-SIDES = (Text(" above the knee", "（折れ点以上）"), Text(" below the knee", "（折れ点未満）"))
+CONSTANT = Text("Constant of the S-N curve", "S-N 線図の定数")
+SIDES = (Text(", from the knee up", "（折れ点以上）"), Text(", below the knee", "（折れ点未満）"))
 
 CONVENTION = Text(
     "{curve}: N = a / S^m, with the stress range S in MPa and no cut-off.",
@@ -76,6 +77,7 @@ def write_curve(sheet: Sheet, curve: Curve, area: Quantity | None = None) -> Det
         else:
             log_a = _per_slope(curve, at, "log_a", "log a", INTERCEPT)
             a = 10 ** _constant(sheet, curve, log_a, slope.log_a)
+            a = sheet.step(_per_slope(curve, at, "a", "a", CONSTANT), a)
         slopes.append(SlopeTerms(m, a))
     knee = None
     if curve.line.lower:

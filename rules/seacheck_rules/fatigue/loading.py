@@ -13,7 +13,6 @@ from seacheck.rule import (
     Ratio,
     Rows,
     Stress,
-    Symbol,
     Time,
     field,
     quantity,
@@ -28,12 +27,6 @@ def is_tension(load: Quantity) -> bool:
 
 def range_symbol(load: Quantity) -> str:
     return "ΔT" if is_tension(load) else "Δσ"
-
-
-def as_range(load: Quantity, suffix: str) -> Quantity:
-    """An extreme range under a symbol that says whether it is a stress or a tension."""
-    symbol = f"{range_symbol(load)}_{suffix}"
-    return load.named(Symbol(f"range_{suffix}", symbol, "Extreme range", "極値の範囲"))
 
 
 def needed_life(life: Quantity | None, purpose: str) -> Quantity:
@@ -94,6 +87,7 @@ class Weibull(Inputs):
     range: Load = field(
         "Range exceeded once",
         "最大応力振幅（範囲）",
+        symbol="Δ_0",
         above=0,
         help="Once in the cycles, or once in the return period if that is given.",
     )
@@ -116,7 +110,7 @@ class Storm(Inputs):
         above=0,
         help="Instead of range; it is doubled.",
     )
-    return_period: Time = field("Return period", "再現期間", symbol="T_0", above=0)
+    return_period: Time = field("Return period", "再現期間", above=0)
 
     @model_validator(mode="after")
     def _one_size(self) -> Self:
@@ -164,6 +158,14 @@ class StressLoading(Inputs):
     @property
     def histories(self) -> StressHistories | TensionHistories | None:
         return self.stress
+
+    @property
+    def in_tension(self) -> bool:
+        if self.weibull:
+            return is_tension(self.weibull.range)
+        if self.cycles:
+            return is_tension(self.cycles[0].size)
+        return isinstance(self.histories, TensionHistories)
 
     @model_validator(mode="after")
     def _one_loading(self) -> Self:

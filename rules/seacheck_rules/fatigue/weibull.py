@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from seacheck.methods.weibull_tail import lower_gamma, upper_gamma
-from seacheck.rule import InputError, Quantity, Sheet, Symbol, function, ln
+from seacheck.rule import InputError, Quantity, Sheet, Symbol, Text, function, ln
 from seacheck_rules.codes import DNV_RP_C203, guidebook
 
 from .detail import Detail
-from .loading import Weibull, as_range, needed_life
+from .loading import Weibull, needed_life
 
 EXTREME = Symbol("extreme_range", "S_0", "Stress range exceeded once", "最大応力範囲", "MPa")
 EXTREME_CYCLES = Symbol(
@@ -24,6 +24,13 @@ LOWER = Symbol(
 )
 WHOLE = Symbol("gamma", "G", "Gamma function", "ガンマ関数", "")
 
+GAMMAS = Text(
+    "γ(s, x) and Γ(s, x) are the integrals of t^(s−1) e^(−t) from 0 to x and from x to ∞. "
+    "In a spreadsheet, γ = GAMMA(s) × GAMMA.DIST(x, s, 1, TRUE) and Γ = GAMMA(s) − γ.",
+    "γ(s, x) と Γ(s, x) は t^(s−1) e^(−t) の 0 から x、x から ∞ までの積分である。"
+    "表計算では γ = GAMMA(s) × GAMMA.DIST(x, s, 1, TRUE)、Γ = GAMMA(s) − γ となる。",
+)
+
 _LARGEST_GAMMA_ARGUMENT = 150  # beyond this the gamma function nears the largest float
 
 
@@ -38,7 +45,7 @@ class Distribution(NamedTuple):
 def given_distribution(
     sheet: Sheet, weibull: Weibull, detail: Detail, life: Quantity | None
 ) -> Distribution:
-    extreme = sheet.step(EXTREME, detail.stress(as_range(weibull.range, "0"), "weibull.range"))
+    extreme = sheet.step(EXTREME, detail.stress(weibull.range, "weibull.range"))
     n0 = weibull.cycles
     if weibull.return_period:
         n0 = extreme_cycles(sheet, n0, weibull.return_period, life, "weibull.return_period")
@@ -77,5 +84,6 @@ def weibull_damage(sheet: Sheet, ranges: Distribution, detail: Detail, symbol: S
     x = sheet.step(KNEE, (detail.knee / ranges.scale) ** h)
     upper = sheet.step(UPPER, function("Γ", upper_gamma)(1 + m1 / h, x))
     lower = sheet.step(LOWER, function("γ", lower_gamma)(1 + m2 / h, x))
+    sheet.note(GAMMAS)
     damage = n * (q**m1 * upper / a1 + q**m2 * lower / a2)
     return sheet.step(symbol, damage, DNV_RP_C203.cite("Eq. F.12-1"))
