@@ -31,6 +31,8 @@ def read_plain(
     path: Path, start: int, separator: str, width: int, columns: Sequence[int], decimal: str
 ) -> list[Floats] | None:
     """`columns` of the rows of `width` fields that fill the file from line `start` on."""
+    # Once glibc has freed an area this large, it keeps our scratch arrays' pages between blocks.
+    np.empty(32 * _BLOCK, np.uint8)
     try:
         with reading(path), path.open("rb") as file:
             _skip_header(file, start)
