@@ -1,6 +1,6 @@
 """Figures of the waves at a column."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -37,6 +37,7 @@ def draw_sea(sheet: Sheet, sea: SeaResponse) -> None:
     sheet.figure(partial(Figure, "spectra", title, FREQUENCY, density, spectra))
 
 
+@lru_cache(maxsize=32)
 def _along_wall(section: Section, wavelength: float, heading: float) -> Figure:
     wall = wall_wave(section, wavelength, heading)
     some = slice(None, None, 1 + len(wall.height) // 800)
@@ -59,6 +60,7 @@ def _along_wall(section: Section, wavelength: float, heading: float) -> Figure:
     )
 
 
+@lru_cache(maxsize=32)
 def _map(section: Section, wavelength: float, heading: float) -> Figure:
     outline = section.outline(2 * np.pi / wavelength)
     outline = np.append(outline, outline[0])
