@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from seacheck.labels import Language, Text
 from seacheck.rule.codes import Source
-from seacheck.rule.outputs import Step, StepKind
+from seacheck.rule.outputs import Condition, Step, StepKind
 from seacheck.run.results import WORST_FIRST, Problem, Report, Result, Status
 from seacheck.spec.model import Waiver
 from seacheck.units.numbers import format_number
@@ -28,6 +28,26 @@ WAIVER = Text("Waiver", "適用免除")
 NOTE = Text("Note", "注記")
 FIX = Text("fix", "対処")
 HOLDS = {True: Text("holds", "満足"), False: Text("does not hold", "不満足")}
+CHECK = Text("Check", "照査")
+RULE = Text("Rule", "照査規則")
+VERDICT = Text("Verdict", "判定")
+NUMBER_HEADINGS = (
+    Text("Demand", "作用値"),
+    Text("Capacity", "限界値"),
+    Text("Utilisation", "照査比"),
+)
+SIGN: dict[Status, str] = {"pass": "✓", "fail": "✗", "waived": "△", "info": "○", "error": "!"}
+NOT_THE_WHOLE_CODE = Text(
+    "The requirements listed are those that seacheck knows, not the whole of each code.",
+    "掲載した要求事項は seacheck が把握しているものに限られ、各規準の全体ではない。",
+)
+LIMITS = (
+    Text(
+        "seacheck supports a certifier's review. It does not replace the standards.",
+        "seacheck は認証機関による審査を支援するものであり、規準に代わるものではない。",
+    ),
+    NOT_THE_WHOLE_CODE,
+)
 
 _VIA = Text("{document}, via {via}", "{document}（{via} による）")
 _WAIVER = Text(
@@ -51,17 +71,23 @@ _OPEN = Text(
 )
 _ONLY = Text("Only the checks that match {patterns}", "{patterns} に一致する照査のみ")
 _SET = Text("Set from outside the spec: {settings}", "仕様書の外から指定した値：{settings}")
+_RATIO = Text(
+    "Utilisation {2}: {0} against a capacity of {1}", "照査比 {2}（作用値 {0}、限界値 {1}）"
+)
 _COMMA = Text(", ", "、")
 
 
 def utilisation_text(result: Result, decimals: int = 2) -> str:
-    """Rounded, but never so that a value over 1 looks like 1."""
-    value = result.utilisation
+    return rounded_utilisation(result.utilisation, result.status, decimals)
+
+
+def rounded_utilisation(value: float | None, status: Status, decimals: int = 2) -> str:
+    """Never so that a value over 1 looks like 1."""
     if value is None:
         return ""
     if value >= 1e4:
         return format_number(value, 3)
-    if value > 1 and result.status != "pass" and round(value, decimals) == 1:
+    if value > 1 and status != "pass" and round(value, decimals) == 1:
         return f"{math.ceil(value * 10**decimals) / 10**decimals:.{decimals}f}"
     return f"{value:.{decimals}f}"
 
@@ -164,3 +190,82 @@ def caveats(report: Report, language: Language) -> list[str]:
 
 def worst_first(results: Iterable[Result]) -> list[Result]:
     return sorted(results, key=lambda r: (WORST_FIRST.index(r.status), -(r.utilisation or 0)))
+
+
+def grouped(report: Report) -> dict[str, dict[str, list[Result]]]:
+    """The results by spec, then by the id of their [[check]]."""
+    specs: dict[str, dict[str, list[Result]]] = {spec.name: {} for spec in report.specs}
+    for result in report.checks:
+        specs.setdefault(result.spec, {}).setdefault(result.group, []).append(result)
+    return specs
+
+
+def full_id(result: Result, report: Report) -> str:
+    return f"{result.spec}: {result.id}" if len(report.specs) > 1 else result.id
+
+
+def number_texts(result: Result) -> tuple[str, str, str]:
+    """Demand, capacity and utilisation. The first two look alike only if the check passes."""
+    demand, capacity, digits = result.demand, result.capacity, 5
+    if demand is None or capacity is None:
+        return "", "", utilisation_text(result)
+    over = result.status != "pass" and demand.value > capacity.value
+    while over and digits < 13 and demand.text(digits) == capacity.text(digits):
+        digits += 1
+    return demand.text(digits), capacity.text(digits), utilisation_text(result)
+
+
+def condition_text(condition: Condition, language: Language) -> str:
+    statement = condition.statement.say(language)
+    return statement if condition.holds else f"{statement}: {HOLDS[False].say(language)}"
+
+
+def findings(result: Result, language: Language) -> list[str]:
+    """What a result found that its utilisation does not say."""
+    telling = (one for one in result.conditions if not one.holds or result.utilisation is None)
+    said = (*(condition_text(one, language) for one in telling), headline_text(result, language))
+    return list(filter(None, said))
+
+
+def circumstances(result: Result, report: Report, language: Language) -> list[str]:
+    """Where in the data the result is governed, and its waiver."""
+    said = {
+        GOVERNING: governing_text(result, report, language),
+        WAIVER: result.waiver and waiver_text(result.waiver, language),
+    }
+    return [f"{label.say(language)}: {text}" for label, text in said.items() if text]
+
+
+def remarks(result: Result, report: Report, language: Language) -> list[str]:
+    """All that stands beside a result's numbers where its calculation is not shown."""
+    return [
+        *(problem.message for problem in result.errors),
+        *findings(result, language),
+        *circumstances(result, report, language),
+        *(warning.say(language) for warning in result.warnings),
+    ]
+
+
+def verdict_line(report: Report, language: Language) -> str:
+    return f"{STATUS[report.status].say(language)}: {summary(report, language)}"
+
+
+def ratio_text(result: Result, language: Language) -> str:
+    if result.utilisation is None:
+        return ""
+    return _RATIO.say(language).format(*number_texts(result))
+
+
+def account(result: Result, report: Report, language: Language) -> list[str]:
+    """A result in a few lines: its numbers, remarks and source."""
+    cited = result.source and f"{SOURCE.say(language)}: {short_citation(result.source, language)}"
+    said = [ratio_text(result, language), *remarks(result, report, language), cited]
+    return [line for line in said if line]
+
+
+def loose_problems(report: Report) -> list[Problem]:
+    """The errors that belong to no check. A report's verdict has no cause but these and checks."""
+    of_checks = {problem for result in report.checks for problem in result.errors}
+    if not report.checks and not report.errors:
+        return [Problem(None, None, _NONE_RAN.en, None)]
+    return [problem for problem in report.errors if problem not in of_checks]

@@ -1,0 +1,1 @@
+"""The report as a document, which the site, the HTML file and the PDF all render."""

@@ -1,0 +1,151 @@
+"""One result worked out: verdict, inputs, equations, figures, tables and notes."""
+
+from collections.abc import Container, Iterator
+
+from seacheck.labels import Text
+from seacheck.report import phrases
+from seacheck.report.document.context import Context
+from seacheck.report.document.grids import symbol_of, table_blocks
+from seacheck.report.document.model import (
+    Block,
+    Equation,
+    Equations,
+    Grid,
+    Heading,
+    Paragraph,
+    Picture,
+    Rich,
+    Row,
+    Span,
+    Verdict,
+    joined,
+    lines,
+)
+from seacheck.report.document.typeset import arithmetic, formula, prose
+from seacheck.rule.outputs import Figure, Step
+from seacheck.run.results import Input, Result
+
+_INPUTS = Text("Inputs", "入力")
+_CALCULATION = Text("Calculation", "計算")
+_RESULTS = Text("Figures and tables", "図表")
+_NOTES = Text("Notes", "注記")
+_INPUT_HEADINGS = (Text("Input", "項目"), Text("Symbol", "記号"), Text("As given", "入力値"))
+_KEY = Text("Key in the spec", "仕様書のキー")
+_CONDITION = Text("Condition", "条件")
+_FINDING = Text("Finding", "結果")
+_WRITTEN_AT = Text("Written at", "記載箇所")
+_NOT_JUDGED = Text("This check could not be judged.", "この照査は判定できなかった。")
+_NOT_DRAWN = Text(
+    'The figure "{title}" could not be drawn: {cause}', "図「{title}」を描画できなかった：{cause}"
+)
+
+
+def worked_out(context: Context, result: Result, figures: bool = True) -> list[Block]:
+    symbols = symbols_in(result)
+    blocks = list(_opening(context, result, symbols))
+    shown = [_picture(context, one) for one in result.figures] if figures else []
+    for table in result.tables.values():
+        shown += table_blocks(context, table, judged=result.status != "info")
+    notes = [context.say(note) for note in result.notes if note not in result.warnings]
+    parts: dict[Text, list[Block]] = {
+        _INPUTS: [_inputs(context, result, symbols)] if result.inputs else [],
+        _CALCULATION: list(_calculation(context, result, symbols)),
+        _RESULTS: shown,
+        _NOTES: [Paragraph(prose(note, symbols), "small") for note in notes],
+    }
+    for title, part in parts.items():
+        blocks += [Heading(context.say(title), minor=True), *part] if part else []
+    return blocks
+
+
+def symbols_in(result: Result) -> set[str]:
+    inputs = (one.quantity.symbol for one in result.inputs if one.quantity)
+    return {one.symbol for one in (*inputs, *(step.symbol for step in result.steps)) if one}
+
+
+def steps_of(result: Result) -> list[Step]:
+    """All but those that only repeat an input."""
+    listed = {one.quantity.symbol for one in result.inputs if one.quantity}
+    return [step for step in result.steps if not (step.is_input and step.symbol in listed)]
+
+
+def input_value(context: Context, one: Input) -> Rich:
+    if one.kind == "default":
+        return [one.text, " ", Span("mark", context.say(phrases.KIND["default"]))]
+    if one.quantity and one.kind != "typed" and one.text != str(one.quantity):
+        return lines(str(one.quantity), Span("muted", one.text))
+    return one.text
+
+
+def _opening(context: Context, result: Result, symbols: Container[str]) -> Iterator[Block]:
+    language = context.language
+    yield Verdict(context.badge(result.status), _finding(context, result, symbols))
+    for problem in result.errors:
+        yield Paragraph(context.problem(problem), "caution")
+    for warning in result.warnings:
+        yield Paragraph(prose(context.say(warning), symbols), "caution")
+    rule_title = context.say(result.rule_title) if result.rule_title else ""
+    yield context.facts(
+        (phrases.RULE, result.rule and joined([rule_title, Span("code", result.rule)], "  ")),
+        (phrases.SOURCE, result.source and phrases.citation(result.source, language)),
+        (phrases.GOVERNING, phrases.governing_text(result, context.report, language)),
+        (phrases.WAIVER, result.waiver and phrases.waiver_text(result.waiver, language)),
+        (phrases.NOTE, result.note and lines(*result.note.splitlines())),
+        (_WRITTEN_AT, context.place(result)),
+    )
+
+
+def _finding(context: Context, result: Result, symbols: Container[str]) -> Rich:
+    if result.status == "error":
+        return context.say(_NOT_JUDGED)
+    ratio = phrases.ratio_text(result, context.language)
+    found = phrases.findings(result, context.language)
+    return lines(ratio, *(prose(one, symbols) for one in found))
+
+
+def _inputs(context: Context, result: Result, symbols: Container[str]) -> Grid:
+    overridden = {override.symbol.symbol for override in result.overrides}
+    rows = []
+    for one in result.inputs:
+        symbol = one.quantity.symbol if one.quantity else None
+        value = input_value(context, one)
+        if symbol and symbol.symbol in overridden:
+            value = [value, " ", Span("mark", context.say(phrases.KIND["override"]))]
+        label = prose(context.say(one.label), symbols)
+        rows.append(Row([label, symbol_of(symbol), value, Span("code", one.name)]))
+    return Grid(context.columns(*_INPUT_HEADINGS, _KEY, short=_INPUT_HEADINGS[1:2]), rows)
+
+
+def _calculation(context: Context, result: Result, symbols: Container[str]) -> Iterator[Block]:
+    if steps := steps_of(result):
+        yield Equations([_equation(context, step, symbols) for step in steps])
+    rows = []
+    for holds, statement, _ in result.conditions:
+        finding = context.badge("pass" if holds else "fail")
+        finding = finding._replace(content=context.say(phrases.HOLDS[holds]))
+        rows.append(Row([prose(context.say(statement), symbols), finding]))
+    if rows:
+        yield Grid(context.columns(_CONDITION, _FINDING, short=[_FINDING]), rows)
+
+
+def _equation(context: Context, step: Step, symbols: Container[str]) -> Equation:
+    said = phrases.step_remark(step, context.language)
+    remark = Span("mark", said) if step.kind in phrases.KIND else said
+    cited = phrases.short_citation(step.source, context.language) if step.source else ""
+    symbol, *between, value = phrases.step_parts(step)
+    sides = [formula(side) if side == step.formula else arithmetic(side) for side in between]
+    return Equation(
+        prose(context.say(step.symbol.label), symbols),
+        lines(prose(said, symbols) if step.method else remark, cited),
+        formula(symbol),
+        [*sides, Span("math", Span("strong", value))],
+    )
+
+
+def _picture(context: Context, figure: Figure) -> Block:
+    from seacheck.report.figures import draw
+
+    try:
+        return Picture(context.say(figure.title), draw(figure, context.language))
+    except Exception as error:  # A rule's faulty figure must not cost the verdicts their report.
+        return Paragraph(context.say(_NOT_DRAWN, title=figure.title, cause=error), "caution")

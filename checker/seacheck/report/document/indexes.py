@@ -1,0 +1,174 @@
+"""The closing chapters: the index by clause, the departures from the codes, and the files."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from seacheck.labels import Text
+from seacheck.report import phrases
+from seacheck.report.document.context import Context, Group
+from seacheck.report.document.model import (
+    Block,
+    Column,
+    Grid,
+    Heading,
+    Link,
+    Paragraph,
+    Rich,
+    Row,
+    Span,
+    joined,
+    lines,
+)
+from seacheck.rule.codes import Code, Source
+from seacheck.run.results import Coverage
+from seacheck.units.numbers import format_number
+from seacheck.version import VERSION
+
+_MOST_LINKS = 30
+
+_CLAUSE = Text("Clause", "条項")
+_REQUIREMENT = Text("Requirement", "要求事項")
+_STATE = Text("State", "対応状況")
+_STATES = {
+    "computed": Text("Computed", "計算で照査"),
+    "documented": Text("Documented, not computed", "文書で確認（計算なし）"),
+    "not-addressed": Text("Not addressed", "未対応"),
+}
+_VIA = Text("via {via}", "{via} による")
+_CITED = Text("Sources cited", "引用した出典")
+_MORE = Text("and {count} more", "ほか {count} 件")
+_WAIVERS = Text("Waivers", "適用免除")
+_NO_WAIVERS = Text("No check has a waiver.", "適用免除を設定した照査はない。")
+_OVERRIDES = Text("Factors set by the user", "利用者が指定した係数")
+_NO_OVERRIDES = Text("No factor of a code was replaced.", "規準の係数を変更した照査はない。")
+_FACTOR = Text("Factor", "係数")
+_VALUES = (Text("Code's value", "規準の値"), Text("User's value", "指定値"))
+_UNSAFE = Text("on the unsafe side", "危険側")
+_MADE_WITH = Text(
+    "These results were computed by seacheck {version} from the files below.",
+    "本報告書の結果は、下記のファイルから seacheck {version} で計算した。",
+)
+_FILE_HEADINGS = (Text("File", "ファイル"), Text("Role", "種別"), Text("SHA-256"))
+_UNREAD = Text("could not be read", "読み込めなかった")
+_FILE_ROLES = {
+    "spec": Text("spec", "仕様書"),
+    "rules": Text("rules", "照査規則"),
+    "table": Text("table", "表"),
+    "document": Text("document", "根拠文書"),
+    "data": Text("data", "データ"),
+}
+
+
+def clauses(context: Context) -> Iterator[Block]:
+    yield Paragraph(context.say(phrases.NOT_THE_WHOLE_CODE), "small")
+    found: dict[Code, dict[str, list[tuple[str, Coverage]]]] = {}
+    for spec in context.report.specs:
+        for one in spec.requirements:
+            found.setdefault(one.code, {}).setdefault(one.requirement.id, []).append(
+                (spec.name, one)
+            )
+    columns = context.columns(_CLAUSE, _REQUIREMENT, _STATE, phrases.CHECK)
+    for code, requirements in found.items():
+        yield Heading(phrases.citation(code.cite(), context.language))
+        yield Grid(columns, [_requirement(context, one) for one in requirements.values()])
+    if rows := _citations(context):
+        yield Heading(context.say(_CITED))
+        yield Grid(context.columns(phrases.SOURCE, phrases.CHECK), rows)
+
+
+def _requirement(context: Context, by_spec: list[tuple[str, Coverage]]) -> Row:
+    requirement = by_spec[0][1].requirement
+    best = min((one.state for _, one in by_spec), key=list(_STATES).index)
+    state = context.say(_STATES[best])
+    via = requirement.via and Span("muted", context.say(_VIA, via=requirement.via))
+    groups = [context.groups[spec][id] for spec, one in by_spec for id in one.checks]
+    return Row(
+        [
+            lines(requirement.clause or "", via or ""),
+            lines(context.say(requirement.title), Span("code", requirement.id)),
+            state if groups else Span("mark", state),
+            _links(context, groups),
+        ]
+    )
+
+
+def _citations(context: Context) -> list[Row]:
+    citing: dict[Source, dict[Group, None]] = {}
+    for group in context.all_groups():
+        for result in group.results:
+            for source in filter(None, (result.source, *(step.source for step in result.steps))):
+                citing.setdefault(source, {})[group] = None
+    cited = {phrases.citation(source, context.language): by for source, by in citing.items()}
+    return [Row([text, _links(context, cited[text])]) for text in sorted(cited, key=_natural)]
+
+
+def _natural(text: str) -> list[str]:
+    """So that clause 5.10 follows 5.9."""
+    return [part.zfill(9) if part.isdigit() else part for part in re.split("([0-9]+)", text)]
+
+
+def _links(context: Context, groups: Iterable[Group]) -> Rich:
+    by_worst = {group.worst: group for group in groups}
+    links: list[Rich] = []
+    for worst in phrases.worst_first(by_worst)[:_MOST_LINKS]:
+        group = by_worst[worst]
+        link = Link(group.anchor, f"{group.number}\u00a0{group.id}")
+        links.append([link, "  ", context.badge(worst.status)])
+    more = len(by_worst) - len(links)
+    return lines(*links, context.say(_MORE, count=more) if more else "")
+
+
+def departures(context: Context) -> Iterator[Block]:
+    say, results = context.say, context.report.checks
+    waivers = [
+        Row(
+            [
+                context.link(one),
+                phrases.waiver_text(one.waiver, context.language),
+                phrases.utilisation_text(one),
+                context.badge(one.status),
+            ],
+            [say(warning) for warning in one.warnings],
+        )
+        for one in results
+        if one.waiver
+    ]
+    check, waiver, factor, verdict = context.columns(
+        phrases.CHECK, phrases.WAIVER, _FACTOR, phrases.VERDICT, short=[phrases.VERDICT]
+    )
+    columns = [check, waiver, Column(say(phrases.NUMBER_HEADINGS[-1]), "number"), verdict]
+    yield Heading(say(_WAIVERS))
+    yield Grid(columns, waivers) if waivers else Paragraph(say(_NO_WAIVERS))
+    overrides = [
+        Row(
+            [
+                context.link(one),
+                joined([say(symbol.label), Span("mark", say(_UNSAFE)) if unsafe else ""], " "),
+                format_number(code_value),
+                format_number(user_value),
+                context.badge(one.status),
+            ]
+        )
+        for one in results
+        for symbol, code_value, user_value, unsafe in one.overrides
+    ]
+    columns = [check, factor, *(Column(say(one), "number") for one in _VALUES), verdict]
+    yield Heading(say(_OVERRIDES))
+    yield Grid(columns, overrides) if overrides else Paragraph(say(_NO_OVERRIDES))
+
+
+def files(context: Context) -> Iterator[Block]:
+    report, say = context.report, context.say
+    rows = [
+        Row(
+            [
+                report.name_of(path),
+                say(_FILE_ROLES[role]),
+                Span("code", digest) if digest else say(_UNREAD),
+            ]
+        )
+        for path, role, digest in report.files
+    ]
+    yield Paragraph(say(_MADE_WITH, version=VERSION))
+    if rows:
+        yield Grid(context.columns(*_FILE_HEADINGS, short=_FILE_HEADINGS[1:]), rows)

@@ -1,0 +1,212 @@
+"""Draw the figures of results. Text becomes outlines, so a figure needs no font to be shown."""
+
+import io
+from functools import cache
+from typing import Any, Literal
+
+import matplotlib.figure
+import matplotlib.style
+import numpy as np
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis as DrawnAxis
+from numpy.typing import NDArray
+
+from seacheck.labels import Language
+from seacheck.report.columns import printable, width_of
+from seacheck.report.fonts import japanese_font, legible
+from seacheck.rule.outputs import Axis, Figure, Series
+from seacheck.units.numbers import format_number
+from seacheck.units.registry import unit_for
+
+_INK, _RED = "#1c2530", "#a8231b"
+_COLOURS = ("#1f5486", "#c77700", "#2a7f62", "#7b4f9d", "#5c6670", "#3d9bc4")
+_DASHES: tuple[Any, ...] = ("-", (0, (6, 1.5)), (0, (4, 1.2, 1, 1.2)), (0, (1, 1.2)))
+_LIMIT_DASHES: tuple[Any, ...] = ((0, (5, 2.5)), (0, (7, 2, 1.5, 2)), (0, (1.5, 2)))
+_POINTS, _MARKERS = "os^vD", "Do^sv"
+_WIDTH, _HEIGHT = 6.4, 3.1
+_MOST_VECTOR_POINTS = 1500
+_MOST_CATEGORIES = 30
+_LONGEST_LABEL = 60
+_UNDATED: dict[str, dict[str, Any]] = {
+    "svg": {"Date": None, "Creator": None, "Type": None, "Format": None},
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+_STYLE = {
+    "font.family": ["DejaVu Sans", "IPAexGothic"],
+    "font.size": 8,
+    "text.parse_math": False,
+    "text.color": _INK,
+    "axes.edgecolor": "#5c6670",
+    "axes.labelcolor": _INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "#e3e6ea",
+    "grid.linewidth": 0.5,
+    "xtick.color": "#5c6670",
+    "ytick.color": "#5c6670",
+    "legend.frameon": False,
+    "legend.handlelength": 2.6,
+    "svg.hashsalt": "seacheck",
+}
+
+
+def draw(figure: Figure, language: Language, format: Literal["svg", "png", "pdf"] = "svg") -> bytes:
+    _add_japanese_font()
+    with matplotlib.style.context(["default", _STYLE]):
+        canvas = matplotlib.figure.Figure((_WIDTH, _height(figure)), layout="constrained")
+        plot = _Plot(canvas.add_subplot(), figure, language)
+        for series in figure.series:
+            plot.add(series)
+        plot.finish()
+        stream = io.BytesIO()
+        canvas.savefig(stream, format=format, dpi=200, metadata=_UNDATED[format])
+    return stream.getvalue()
+
+
+@cache
+def _add_japanese_font() -> None:
+    font_manager.fontManager.addfont(japanese_font())
+
+
+def _height(figure: Figure) -> float:
+    if figure.y.categories:
+        return 1.1 + 0.17 * min(len(figure.y.categories), _MOST_CATEGORIES)
+    return _HEIGHT * (1.25 if figure.equal_scales else 1)
+
+
+class _Plot:
+    def __init__(self, axes: Axes, figure: Figure, language: Language) -> None:
+        self._axes, self._figure, self._language = axes, figure, language
+        self._legend: dict[str, Any] = {}
+        self._labels: dict[str, list[str]] = {}
+        axes.set_xscale("log" if figure.x.log else "linear")
+        axes.set_yscale("log" if figure.y.log else "linear")
+
+    def add(self, series: Series) -> None:
+        x, y = _shown(series.x, self._figure.x), _shown(series.y, self._figure.y)
+        label = _label(series.label.say(self._language))
+        if series.style in ("contour", "field"):
+            self._surface(x, y, series, label)
+            return
+        family = series.style if series.style in ("limit", "marker") else "data"
+        turn, colour = self._turn(series.style, label), self._turn(family + "-colour", label)
+        if series.style == "bars":
+            drawn = self._bars(x, y, series, turn)
+        else:
+            look = _look(series.style, turn, _COLOURS[colour % len(_COLOURS)], len(x))
+            (drawn,) = self._axes.plot(x, y, **look)
+        if label:
+            self._legend.setdefault(label, drawn)
+
+    def finish(self) -> None:
+        axes, figure = self._axes, self._figure
+        self._describe(axes.xaxis, figure.x)
+        self._describe(axes.yaxis, figure.y)
+        if figure.y.categories:
+            axes.invert_yaxis()
+        if sum(width_of(name) + 2 for name in figure.x.categories[:_MOST_CATEGORIES]) > 90:
+            for label in axes.get_xticklabels():
+                label.set(rotation=45, horizontalalignment="right", rotation_mode="anchor")
+        if figure.equal_scales:
+            surface = any(series.z is not None for series in figure.series)
+            axes.set_aspect("equal", "box" if surface else "datalim")
+        lone_bars = [series.style for series in figure.series] == ["bars"]
+        if self._legend and not lone_bars:
+            columns = max(1, min(4, 105 // (max(map(width_of, self._legend)) + 9)))
+            handles, labels = list(self._legend.values()), list(self._legend)
+            axes.figure.legend(handles, labels, loc="outside lower center", ncols=columns)
+
+    def _turn(self, kind: str, label: str) -> int:
+        """Which of its kind this series is. Those that share a label are one."""
+        labels = self._labels.setdefault(kind, [])
+        if label not in labels:
+            labels.append(label)
+        return labels.index(label)
+
+    def _bars(self, x: NDArray[Any], y: NDArray[Any], series: Series, turn: int) -> Any:
+        lying = bool(self._figure.y.categories)
+        places, lengths = (y, x) if lying else (x, y)
+        sets = [one for one in self._figure.series if one.style == "bars"]
+        taken = np.concatenate([one.y if lying else one.x for one in sets])
+        abreast = len(sets) if len(np.unique(taken)) < len(taken) else 1
+        gaps = np.diff(np.unique(places))
+        spaced = gaps.size and not (lying or self._figure.x.categories)
+        width = 0.7 * (gaps.min() if spaced else 1) / abreast
+        places = places + (sets.index(series) % abreast - (abreast - 1) / 2) * width
+        hatch = ("", "////", "....")[turn % 3]
+        look = {"color": _COLOURS[turn % len(_COLOURS)], "hatch": hatch, "edgecolor": "white"}
+        add: Any = self._axes.barh if lying else self._axes.bar
+        return add(places, lengths, width, linewidth=0, **look)
+
+    def _surface(self, x: NDArray[Any], y: NDArray[Any], series: Series, label: str) -> None:
+        axes, z = self._axes, np.ma.masked_invalid(np.asarray(series.z, float))
+        if series.style == "field":
+            filled = axes.contourf(x, y, z, 14, cmap="YlGnBu")
+            filled.set_rasterized(True)
+            axes.figure.colorbar(filled, ax=axes, label=label, aspect=30)
+            axes.grid(False)
+            return
+        look = {"linewidths": 0.7, "linestyles": "solid"}
+        axes.clabel(axes.contour(x, y, z, colors=_COLOURS[0], **look), fontsize=6.5, fmt="%g")
+        (self._legend[label],) = axes.plot([], [], color=_COLOURS[0], linewidth=0.7)
+
+    def _describe(self, drawn: DrawnAxis, axis: Axis) -> None:
+        unit = unit_for(axis.unit).text
+        drawn.set_label_text(_label(axis.label.say(self._language)) + (unit and f" [{unit}]"))
+        if axis.categories:
+            every = -(-len(axis.categories) // _MOST_CATEGORIES)
+            names = [_label(name, _LONGEST_LABEL // 2) for name in axis.categories[::every]]
+            drawn.set_ticks(range(0, len(axis.categories), every), names)
+            drawn.grid(False)
+        elif axis.log:
+            low, high = drawn.get_view_interval()
+            steps = (1, 2, 5) if high < 200 * low else (1,)
+            plain = low >= 1e-3 and high <= 1e5
+            drawn.set_major_locator(ticker.LogLocator(subs=steps if plain else (1,)))
+            drawn.set_major_formatter(_plain_tick if plain or high < 10 * low else _power_tick)
+            drawn.set_minor_formatter(ticker.NullFormatter())
+            if high < 5 * low:
+                drawn.set_major_locator(ticker.AutoLocator())
+
+
+def _look(style: str, turn: int, colour: str, count: int) -> dict[str, Any]:
+    """Series differ in dashes or shape as well as in colour."""
+    if style == "limit":
+        dashes = _LIMIT_DASHES[turn % len(_LIMIT_DASHES)]
+        return {"color": _RED, "linestyle": dashes, "linewidth": 1.1}
+    if style == "marker":
+        shape = {"marker": _MARKERS[turn % len(_MARKERS)], "markersize": 6, "zorder": 5}
+        return {"color": _INK, "linestyle": "none", "markeredgecolor": "white", **shape}
+    if style == "points":
+        many = count > _MOST_VECTOR_POINTS
+        shape = {"marker": _POINTS[turn % len(_POINTS)], "markersize": 2 if count > 200 else 3.5}
+        dots = {"markeredgewidth": 0, "alpha": 0.5 if count > 200 else 0.9, "rasterized": many}
+        return {"color": colour, "linestyle": "none", **shape, **dots}
+    width = 0.6 if count > 500 else 1.3
+    return {"color": colour, "linestyle": _DASHES[turn % len(_DASHES)], "linewidth": width}
+
+
+def _shown(values: Any, axis: Axis) -> NDArray[Any]:
+    shown: NDArray[Any] = np.asarray(values, float) / unit_for(axis.unit).factor
+    return np.where(shown > 0, shown, np.nan) if axis.log else shown
+
+
+def _label(text: str, longest: int = _LONGEST_LABEL) -> str:
+    if len(text) > longest:
+        text = f"{text[: longest // 2]}…{text[-longest // 2 :]}"
+    return legible(printable(text))
+
+
+def _plain_tick(value: float, _: int) -> str:
+    return format_number(value, 4)
+
+
+def _power_tick(value: float, _: int) -> str:
+    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+    return "10" + str(round(np.log10(value))).translate(raised)

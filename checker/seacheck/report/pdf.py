@@ -1,0 +1,97 @@
+"""The report as a PDF. The document goes to typst as data, so no text is ever read as markup."""
+
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from seacheck.optional import require
+from seacheck.report import phrases
+from seacheck.report.columns import printable, width_of
+from seacheck.report.document.model import Badge, Document, Fold, Grid, Link, Picture, Rich, text_of
+from seacheck.report.fonts import japanese_font, legible, symbol_font
+
+_TEMPLATE = Path(__file__).parent / "report.typ"
+_UNBROKEN = re.compile(r"(?![0-9a-f]{64}\b)\b[\w.@]{28,}", re.ASCII)
+_WORD = re.compile(r"[^\s/\u2e80-\uffef-]{1,28}.?")
+_PAGE, _GAP, _BAR = 112, 2.5, 22
+"""Widths in characters."""
+
+
+def typesetter() -> Any:
+    return require("typst", "pdf", "a PDF")
+
+
+def render_pdf(document: Document) -> bytes:
+    typst = typesetter()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for file in (_TEMPLATE, japanese_font(), symbol_font()):
+            shutil.copyfile(file, folder / file.name)
+        data = json.dumps(_Data(folder, document).of(document))
+        (folder / "document.json").write_text(data, encoding="ascii")
+        fonts = {"font_paths": [name], "ignore_system_fonts": True}
+        return bytes(typst.compile(str(folder / _TEMPLATE.name), root=name, **fonts))
+
+
+class _Data:
+    """Each part of the model as a dictionary with its `type`. Pictures become files."""
+
+    def __init__(self, folder: Path, document: Document) -> None:
+        self._folder, self._pictures = folder, 0
+        blocks = (block for section in document.sections for block in section.blocks)
+        self._left_out = {b.anchor for b in blocks if isinstance(b, Fold) and not b.on_paper}
+
+    def of(self, part: Any) -> Any:
+        if isinstance(part, str):
+            return _UNBROKEN.sub(lambda word: "\u200b".join(word[0]), legible(printable(part)))
+        if isinstance(part, Link) and part.anchor in self._left_out:
+            return self.of(part.content)
+        if isinstance(part, Picture):
+            self._pictures += 1
+            file = f"figure-{self._pictures}.svg"
+            (self._folder / file).write_bytes(part.svg)
+            return {"type": "Picture", "caption": self.of(part.caption), "file": file}
+        if hasattr(part, "_asdict"):
+            return self._fields(part)
+        if isinstance(part, list | tuple):
+            return [self.of(one) for one in part if not isinstance(one, Fold) or one.on_paper]
+        return part
+
+    def _fields(self, part: Any) -> dict[str, Any]:
+        fields = {key: self.of(value) for key, value in part._asdict().items()}
+        if isinstance(part, Grid):
+            fields["widths"] = _widths(part)
+        if isinstance(part, Badge):
+            fields["sign"] = phrases.SIGN[part.status]
+        return fields | {"type": type(part).__name__}
+
+
+def _widths(grid: Grid) -> list[float]:
+    """Each column gets the least that it needs, and the rest goes to those that would wrap."""
+    least, most = [], []
+    for at, column in enumerate(grid.columns):
+        heading, cells = _lines([column.heading]), _lines(row.cells[at] for row in grid.rows)
+        unbroken = _words(heading) + (_words(cells) if column.kind == "text" else cells)
+        signed = any(isinstance(row.cells[at], Badge) for row in grid.rows[:1])
+        need = _BAR if column.kind == "bar" else _widest(unbroken) + _GAP + 6 * signed
+        least.append(need)
+        most.append(max(need, min(max(_widest(cells), _widest(heading) * 0.6), 70) + _GAP))
+    wanted = sum(most) - sum(least)
+    share = min(max(_PAGE - sum(least), 0) / wanted, 1) if wanted else 0
+    return [round(low + share * (high - low), 1) for low, high in zip(least, most, strict=True)]
+
+
+def _lines(cells: Iterable[Rich]) -> list[str]:
+    return [line for cell in cells for line in text_of(cell).splitlines()]
+
+
+def _words(lines: list[str]) -> list[str]:
+    return [word for line in lines for word in _WORD.findall(line)]
+
+
+def _widest(texts: list[str]) -> float:
+    return max(map(width_of, texts), default=0) * 1.08
