@@ -4,6 +4,7 @@ python benchmarks/synthetic_campaign.py FOLDER --runs 150 --form text
 """
 
 import argparse
+import os
 import shutil
 import struct
 from pathlib import Path
@@ -109,6 +110,8 @@ def write_runs(folder, runs, rows, form):
     write, suffix = {"text": (write_text, "out"), "binary": (write_binary, "outb")}[form]
     paths = [folder / f"run{run:04d}.{suffix}" for run in range(runs)]
     write(paths, sea(np.random.default_rng(0), rows, records=len(NAMES) - 1).T.copy())
+    if hasattr(os, "sync"):
+        os.sync()  # so that writing to disk is over before anything is timed
     return paths
 
 

@@ -245,6 +245,16 @@ def test_a_tail_that_cannot_be_fitted_is_refused(inputs, message):
     assert message in refusal(chain(**{"cycles": CYCLES, "tail": STORM} | inputs))
 
 
+def test_a_storm_taken_case_by_case_is_pointed_out():
+    def warnings(source):
+        peak = source | {"sum": {"s": 5}, "take": "max"}
+        result = chain(cycles=CYCLES, tail={"peak_stress": peak, "return_period": "50 year"})
+        return [warning.en for warning in result.warnings]
+
+    assert "one by one" in warnings({"runs": [{"file": "a.csv"}, {"file": "b.csv"}]})[0]
+    assert not warnings({"files": ["a.csv", "b.csv"]})
+
+
 def test_the_example_passes_on_the_histories_that_its_script_writes(folder):
     example = ROOT / "specs" / "fatigue-campaign"
     runpy.run_path(shutil.copy(example / "make_histories.py", folder), run_name="__main__")

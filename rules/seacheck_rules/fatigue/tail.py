@@ -26,6 +26,12 @@ BINDING = Text(
     "that together do under 1% of the damage",
     "最小の範囲と、被害度の合計が 1% 未満の小さな範囲を除き、最大の形状パラメータを要する範囲",
 )
+CASE_BY_CASE = Text(
+    "The storm is that of the case {case}. Cases are tried one by one, and a lesser storm can do "
+    "more damage in this fit; to use the largest alone, name its files or refer to its value.",
+    "極値はケース {case} の値である。ケースごとに評価するため、小さい極値が支配する場合がある。"
+    "最大値のみを用いるには、そのファイルを指定するか値を参照すること。",
+)
 
 
 class Point(NamedTuple):
@@ -42,6 +48,8 @@ def tail_distribution(
     """The shape is the least that keeps the curve at or above every counted point and storm."""
     life = needed_life(life, "a return period")
     extreme = sheet.step(EXTREME, _stress_range(tail, detail, "tail", "0"))
+    if (storm := tail.range or tail.peak_stress) and storm.origin and storm.origin.case:
+        sheet.warn(CASE_BY_CASE.format(case=storm.origin.case))
     total = sheet.computed(TOTAL, miner.cycles.sum(), COUNTED)
     if total <= 0:
         raise InputError("no cycle was counted", "check the loading", key="tail")
