@@ -17,7 +17,7 @@ from seacheck_rules.loads.campaign_cases import (
 from seacheck_rules.loads.campaign_inputs import DURATION, SEEDS, CampaignInputs
 from seacheck_rules.loads.campaign_results import Peak, largest_by, read_peaks
 from seacheck_rules.loads.run_table import COLUMNS, LoadCase, write_cases
-from seacheck_rules.loads.storms import PERIODS
+from seacheck_rules.loads.storms import show_periods
 
 DIRECTIONS = (
     Symbol("first_direction", "θ_1", "Direction of largest tension", "張力最大の方向", "deg"),
@@ -46,9 +46,9 @@ _LESS_THAN_ASKED = Text(
     "ガイドブックは 3600 s、6 シードとしているが、これより少ないか短い。",
 )
 _INCOMPLETE = Text(
-    "The results hold all seeds of only {found} of the {count} cases of step {step}, so they may "
-    "miss the worst.",
-    "Step {step} の {count} ケースのうち全シードの結果があるのは {found} ケースのみであり、"
+    "The results may miss the worst case: {found} of the {count} cases of step {step} have all "
+    "their seeds.",
+    "Step {step} の {count} ケースのうち全シードの結果があるのは {found} ケースであり、"
     "最も厳しいケースを見落とすおそれがある。",
 )
 _SAME_SEEDS = Text(
@@ -194,7 +194,7 @@ def _peaks_table(sheet: Sheet, peaks: Sequence[Peak]) -> None:
 
 def _explain(given: CampaignInputs, sheet: Sheet, cases: Sequence[LoadCase]) -> None:
     if given.step < 4:
-        sheet.note(PERIODS)
+        show_periods(sheet, (case.sea for case in cases))
         storms_of(given)[-1].heights.explain(sheet)
     sheet.note(_CURRENTS)
     for dlc, key in (("1.6", "operating"), ("6.1", "parked")):

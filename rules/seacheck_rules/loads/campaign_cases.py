@@ -26,7 +26,7 @@ class Storm(NamedTuple):
         return storm_seas(self.wind_speed, self.heights.at(wave), wind, wave)
 
     def case(self, given: CampaignInputs, sea: Sea, both_directions: bool) -> LoadCase:
-        """One sea has the same seeds in every step, so that a break can be timed by an earlier run."""
+        """One sea has the same seeds in every step, so that an earlier run can time a break."""
         dlc = DLCS[self.dlc]
         cells = {
             "dlc": dlc.name,
@@ -40,7 +40,7 @@ class Storm(NamedTuple):
             "duration": given.duration.value,
         }
         name = f"DLC{dlc.name}_{sea.name(both_directions)}"
-        return LoadCase(name, sea, range(1, given.seeds + 1), cells, sea.name(True))
+        return LoadCase(name, sea, range(1, given.seeds + 1), cells, waves_of=sea.name(True))
 
 
 def _speed(*choices: Quantity | None) -> float:
@@ -80,7 +80,7 @@ def storm_like(given: CampaignInputs, dlc: str, wind_speed: float) -> Storm:
         if storm.dlc == dlc and math.isclose(storm.wind_speed, wind_speed, abs_tol=0.01):
             return storm
     raise InputError(
-        f"the results are governed by DLC {dlc} at {wind_speed:g} m/s, which the inputs do not have",
+        f"the results are governed by DLC {dlc} at {wind_speed:g} m/s, which the inputs lack",
         "give operating and parked as in step 1, or run the earlier steps again",
         key="results",
     )

@@ -121,7 +121,7 @@ class CampaignInputs(Inputs):
         default=None,
         help="Those of step 1 for steps 2 and 3; those of steps 1 and 2 for step 4.",
     )
-    seeds: Whole = field("Seeds of each case", "シード数", default=SEEDS, at_least=1)
+    seeds: Whole = field("Seeds of each case", "シード数", default=SEEDS, at_least=1, at_most=1000)
     duration: Time = field("Duration of a run", "解析時間", default=f"{DURATION:g} s", above=0)
 
     @model_validator(mode="after")

@@ -11,6 +11,7 @@ from seacheck_rules.loads.dlc_table import Dlc
 from seacheck_rules.loads.expansion import CLASSES, cases_of
 from seacheck_rules.loads.run_table import CASE_COUNT, COLUMNS, RUN_COUNT, LoadCase, write_cases
 from seacheck_rules.loads.seas import Seas
+from seacheck_rules.loads.storms import show_periods
 from seacheck_rules.metocean.codes import IEC_61400_1
 from seacheck_rules.metocean.sea_model import FUKUSHIMA
 
@@ -47,7 +48,7 @@ REMARKS = {
 _SHARES = Text(
     "DLC 1.2, 6.4 and 7.2, with E4 and E7 in ice, divide the life among them, all but the winds "
     "above 0.7 Vref. A case's probability or count stands on each of its seeds and counts once.",
-    "DLC 1.2、6.4、7.2（海氷がある場合は E4、E7 も）で、0.7 Vref を超える風速を除く全期間を分担する。"
+    "DLC 1.2、6.4、7.2（海氷があれば E4、E7 も）で、0.7 Vref 超の風速を除く全期間を分担する。"
     "確率と回数は各シードの行に記載するが、ケースごとに 1 回だけ数える。",
 )
 _SUMMED = Text("sum over the fatigue cases", "疲労ケースの合計")
@@ -102,6 +103,8 @@ def design_load_cases(given: CasesInputs, sheet: Sheet) -> None:
     cases = [case for own in by_dlc.values() for case in own]
     if not cases:
         raise InputError("the chosen cases have no share of the time", "choose others", key="dlc")
+    if storms := [case.sea for case in cases if case.cells["sea_state"] in ("SSS", "ESS")]:
+        show_periods(sheet, storms)
     _summary(sheet, by_dlc)
     sheet.headline(*write_cases(sheet, cases))
     if (total := _sum(cases, "probability")) is not None:
@@ -163,7 +166,7 @@ def _say_what_is_left_out(
 
 
 def _too_few_runs(dlc: Dlc, cases: Sequence[LoadCase]) -> bool:
-    """The joint cases are exempt: each wind speed has many of them."""
+    """The joint cases are exempt: each wind speed has many, each with a wind of its own."""
     if dlc.wind not in ("NTM", "ETM", "EWM") or dlc.sea == "joint" or not cases:
         return False
     return len(cases[0].seeds) < LEAST_SEEDS or cases[0].cells["duration"] < 600

@@ -164,6 +164,9 @@ class CasesInputs(Inputs):
         self._check_rows()
         if (self.fault_share.value if self.fault_share else 0) + self.idle_share.value >= 1:
             raise InputError("fault_share and idle_share leave no time to produce", "lower them")
+        if (one_year := self.site.wind_speed_1_year) and one_year >= self.turbine.reference:
+            cause = f"{one_year} is not below the reference speed, {self.turbine.reference}"
+            raise InputError(cause, "check both", key="site.wind_speed_1_year")
         needed_by: dict[str, list[str]] = {}
         for dlc in self.chosen:
             for key in self._missing(dlc):

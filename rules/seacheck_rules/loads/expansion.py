@@ -1,13 +1,20 @@
 """One row of the guidebook's tables as load cases: its seas, times all else that it varies."""
 
 import math
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
 from seacheck.rule import InputError
 from seacheck_rules.loads.cases_inputs import CasesInputs
 from seacheck_rules.loads.dlc_table import FAULTS, GUSTS, TABLE_4_1_2, Dlc
-from seacheck_rules.loads.run_table import LoadCase, Sea, bearing, decimal, refuse_too_many
+from seacheck_rules.loads.run_table import (
+    MOST_RUNS,
+    LoadCase,
+    Sea,
+    bearing,
+    decimal,
+    refuse_too_many,
+)
 from seacheck_rules.loads.seas import Seas
 
 Cells = dict[str, Any]
@@ -24,18 +31,17 @@ def cases_of(dlc: Dlc, given: CasesInputs, seas: Seas, load_factor: float) -> li
     cells = _BLANK | _described(dlc, given) | {"load_factor": load_factor}
     if dlc.state == "transport":
         return _operations(dlc, given, seeds, cells)
-    weighted, variants = [pair for pair in seas.of(dlc) if pair[1] > 0], _variants(dlc, given)
+    weighted = list(islice((pair for pair in seas.of(dlc) if pair[1] > 0), MOST_RUNS + 1))
+    variants = _variants(dlc, given)
     refuse_too_many(len(weighted) * len(variants) * len(seeds))
     weight_column = "count_per_year" if dlc.is_event else "probability"
     cases: dict[str, LoadCase] = {}
     for (sea, weight), (suffix, own) in product(weighted, variants.items()):
-        misaligned = dlc.directions == "MIS MUL" or sea.wave_direction not in (
-            None,
-            sea.wind_direction,
-        )
-        name = f"DLC{dlc.name}_{sea.name(misaligned)}{suffix}"
+        apart = sea.wave_direction not in (None, sea.wind_direction)
+        name = f"DLC{dlc.name}_{sea.name(apart or dlc.directions == 'MIS MUL')}{suffix}"
         row = cells | own | _currents(dlc, given, seas, sea)
-        row = cases.setdefault(name, LoadCase(name, sea, seeds, row)).cells
+        case = LoadCase(name, sea, seeds, row, own_wind=dlc.sea == "joint")
+        row = cases.setdefault(name, case).cells
         if dlc.is_fatigue:  # Seas that round to one name are one case.
             row[weight_column] = (row[weight_column] or 0.0) + weight / len(variants)
     return list(cases.values())

@@ -79,7 +79,14 @@ class LoadCase(NamedTuple):
     cells: dict[str, Any]
     """The other columns, by name."""
     waves_of: str | None = None
-    """What the waves' seeds follow from, if not the name. Cases that share it see the same waves."""
+    """What the waves' seeds follow from, if not the name."""
+    own_wind: bool = False
+    """Else the cases of one wind model, speed and duration share their costly wind fields."""
+
+    @property
+    def wind_of(self) -> str:
+        shared = self.cells["wind_model"], decimal(self.sea.wind_speed), self.cells["duration"]
+        return f"wind of {self.name if self.own_wind else shared}"
 
 
 def degrees(angle: float) -> float:
@@ -98,12 +105,13 @@ def decimal(value: float) -> str:
 
 
 def rounded_up(value: float, decimals: int = 2) -> float:
-    return math.ceil(round(value * 10**decimals, 6)) / 10.0**decimals
+    scale = math.pow(10, decimals)
+    return math.ceil(round(value * scale, 6)) / scale
 
 
-def random_seed(*parts: object) -> int:
+def random_seed(of: str, number: int) -> int:
     """A positive 32-bit integer that depends on nothing else, so that it outlasts any edit."""
-    digest = hashlib.sha256("|".join(map(str, parts)).encode()).digest()
+    digest = hashlib.sha256(f"{of}|{number}".encode()).digest()
     return int.from_bytes(digest[:4]) % (2**31 - 1) + 1
 
 
@@ -121,8 +129,7 @@ def write_cases(sheet: Sheet, cases: Sequence[LoadCase]) -> tuple[Quantity, Quan
     runs = [(at, seed) for at, case in enumerate(cases) for seed in case.seeds]
     columns = {name: [shared[at].get(name) for at, _ in runs] for name in set[str]().union(*shared)}
     columns["seed"] = [seed for _, seed in runs]
-    # Cases of one wind model and speed share their wind fields, which are costly to make.
-    winds = [f"{case.cells['wind_model']} {decimal(case.sea.wind_speed)}" for case in cases]
+    winds = [case.wind_of for case in cases]
     columns["wind_seed"] = [random_seed(winds[at], seed) for at, seed in runs]
     waves = [case.waves_of or case.name for case in cases]
     columns["wave_seed"] = [random_seed(waves[at], seed) for at, seed in runs]

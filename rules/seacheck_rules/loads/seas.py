@@ -7,23 +7,28 @@ from functools import cached_property
 
 from seacheck.rule import InputError, Quantity, Sheet, Symbol, Text, quantity
 from seacheck_rules.loads.cases_inputs import CasesInputs
-from seacheck_rules.loads.climate import Climate, ModelClimate, ScatterClimate, Weighted
+from seacheck_rules.loads.climate import Climate, ModelClimate, ScatterClimate
 from seacheck_rules.loads.dlc_table import TABLE_4_1_2, Dlc
 from seacheck_rules.loads.run_table import Sea, bearing, degrees, rounded_up
-from seacheck_rules.loads.storms import PERIODS, StormHeights, storm_seas
+from seacheck_rules.loads.storms import StormHeights, storm_seas
 from seacheck_rules.loads.wind_speeds import idling_bins, speeds, working_bins
 from seacheck_rules.metocean.codes import IEC_61400_1
-from seacheck_rules.metocean.wind_profile import EXPONENTS, height_factor
+from seacheck_rules.metocean.wind_profile import EXPONENT, EXPONENTS, height_factor
 
-MODEL_HEIGHT = Symbol(
-    "model_height", "z_10", "Height of the site's wind", "サイトの風速の高さ", "m"
+HUB_OVER_TABLE = Symbol(
+    "scatter_factor",
+    "k_s",
+    "Wind at the hub over the scatter table's",
+    "頻度表の風速の高さ換算係数",
+    "",
 )
 ONE_YEAR_WIND = Symbol("wind_speed_1_year", "V_1", "1-year wind speed", "1 年再現期待風速", "m/s")
 
 _RARE_DIRECTIONS = Text(
     "Waves from {directions} deg, each under {least} of the time, are not run; their {share:.3g} % "
     "is shared among the other directions.",
-    "頻度が {least} 未満の波向 {directions} deg は解析せず、その {share:.3g} % を他の方位に按分した。",
+    "頻度が {least} 未満の波向 {directions} deg は解析せず、"
+    "その {share:.3g} % を他の方位に按分した。",
 )
 _QUADRATURE = Text(
     "In each wind bin, {points} × {points} Gauss-Hermite points stand for the joint model. They "
@@ -40,31 +45,30 @@ class Seas:
         self._given, self._sheet = given, sheet
         self._site, self._turbine, self._step = given.site, given.turbine, given.speed_step.value
 
-    def of(self, dlc: Dlc) -> Weighted:
+    def of(self, dlc: Dlc) -> Iterator[tuple[Sea, float]]:
         """Each sea with its probability or its count a year; in an ultimate case, with 1."""
-        if dlc.is_event:
-            return list(self._events(dlc))
         if dlc.is_fatigue:
-            return list(self._long_term(dlc))
-        return [(sea, 1.0) for sea in self._ultimate(dlc)]
+            return self._events(dlc) if dlc.is_event else self._long_term(dlc)
+        return ((sea, 1.0) for sea in self._ultimate(dlc))
+
+    @cached_property
+    def _exponent(self) -> Quantity:
+        own = self._site.wind_exponent
+        return own or self._sheet.factor(EXPONENT, *EXPONENTS["normal-offshore"])
 
     @cached_property
     def hub_over_10_m(self) -> float:
-        height = quantity("10 m").named(MODEL_HEIGHT)
-        profile = self._site.wind_exponent or "normal-offshore"
-        return height_factor(self._sheet, height, self._turbine.hub_height, profile).value
+        hub = self._turbine.hub_height
+        return height_factor(self._sheet, quantity("10 m"), hub, self._exponent).value
 
     @cached_property
     def _climate(self) -> Climate:
-        site, to_hub = self._site, self.hub_over_10_m
+        site = self._site
         if site.scatter is None:
-            return ModelClimate(site, to_hub, self._given.sea_points)
-        # The same power law, from the table's own height.
-        exponent = (
-            site.wind_exponent.value if site.wind_exponent else EXPONENTS["normal-offshore"][0]
-        )
-        to_hub = (self._turbine.hub_height.value / site.scatter_height.value) ** exponent
-        return ScatterClimate(site.scatter, site.scatter_step.value, to_hub)
+            return ModelClimate(site, self.hub_over_10_m, self._given.sea_points)
+        ratio = (self._turbine.hub_height / site.scatter_height) ** self._exponent
+        to_hub = self._sheet.step(HUB_OVER_TABLE, ratio)
+        return ScatterClimate(site.scatter, site.scatter_step.value, to_hub.value)
 
     @cached_property
     def _one_year_wind(self) -> float:
@@ -81,7 +85,6 @@ class Seas:
         else:
             for speed in speeds(dlc.speeds, self._turbine, self._step):
                 if dlc.sea == "SSS":
-                    self._sheet.note(PERIODS)
                     yield from storm_seas(speed, self._severe_hs(speed), main, main)
                 else:
                     yield self._normal(speed) if dlc.sea else Sea(speed, wind_direction=main)
@@ -111,7 +114,6 @@ class Seas:
             speed, hs = self._one_year_wind, site.hs_1_year
         heights = StormHeights(hs, site.hs_1_year)
         heights.explain(self._sheet)
-        self._sheet.note(PERIODS)
         for wind in given.storm_directions:
             for wave in (wind.value + turn.value for turn in given.misalignments):
                 hs_design = given.k2.value * heights.at(wave)

@@ -118,7 +118,11 @@ class Site(Inputs):
         "Scatter table", "風速・波高・周期の出現頻度表", "Instead of model and wind."
     )
     scatter_height: Length = field(
-        "Height of the scatter table's wind", "頻度表の風速の高さ", default="10 m", above=0
+        "Height of the scatter table's wind",
+        "頻度表の風速の高さ",
+        symbol="z_s",
+        default="10 m",
+        above=0,
     )
     scatter_step: Speed = field(
         "Width of the scatter table's wind classes",
@@ -127,7 +131,12 @@ class Site(Inputs):
         above=0,
     )
     wind_exponent: Ratio | None = optional(
-        "Exponent of the wind profile", "風速鉛直分布のべき指数", "Else 0.14.", at_least=0, below=1
+        "Exponent of the wind profile",
+        "風速鉛直分布のべき指数",
+        "Else 0.14.",
+        symbol="α",
+        at_least=0,
+        below=1,
     )
     direction: Angle = field(
         "Direction of the unidirectional cases", "単一方向ケースの方向", default="0 deg"

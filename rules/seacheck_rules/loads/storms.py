@@ -1,6 +1,6 @@
 """Storm seas: the wave height in each direction, and the three periods that go with a height."""
 
-import math
+from collections.abc import Iterable
 from functools import cache
 from typing import Annotated, Any, TypeVar
 
@@ -8,15 +8,40 @@ from pydantic import BeforeValidator, PlainValidator, TypeAdapter
 
 from seacheck.methods.linear_waves import GRAVITY
 from seacheck.methods.sea_periods import LOWER_COEFFICIENT, UPPER_COEFFICIENT
-from seacheck.rule import Angle, Inputs, Length, Measure, Quantity, Rows, Sheet, Text, field
+from seacheck.rule import (
+    Angle,
+    Inputs,
+    Length,
+    Measure,
+    Quantity,
+    Rows,
+    Sheet,
+    Symbol,
+    Text,
+    field,
+    function,
+    gravity,
+    quantity,
+)
+from seacheck_rules.codes import nk
 from seacheck_rules.loads.run_table import Sea, bearing, degrees, rounded_up
 
 PEAK_OVER_SIGNIFICANT = 1.05
-COEFFICIENTS = LOWER_COEFFICIENT, (LOWER_COEFFICIENT + UPPER_COEFFICIENT) / 2, UPPER_COEFFICIENT
+COEFFICIENTS = {
+    Symbol(
+        "shortest_period", "T_low", "Its shortest period", "その最小周期", "s"
+    ): LOWER_COEFFICIENT,
+    Symbol("middle_period", "T_mid", "Its middle period", "その中間周期", "s"): 12.7,
+    Symbol(
+        "longest_period", "T_high", "Its longest period", "その最大周期", "s"
+    ): UPPER_COEFFICIENT,
+}
+HIGHEST = Symbol("highest_hs", "H_s,max", "Highest storm sea", "暴風時の最大有義波高", "m")
 EVERY_30_DEGREES = [f"{angle} deg" for angle in range(0, 360, 30)]
 WIDEST_SECTOR = 45
 
-PERIODS = Text(
+_OF_THE_CASES = Text("in the table cases", "表 cases の最大値")
+_PERIODS = Text(
     "Each storm sea has three significant periods: 11.1, 12.7 and 14.3 × √(Hs/g) by Eq. 5.4-1, "
     "over 1.05 and rounded up to 0.1 s, as the guidebook's own cases imply.",
     "暴風時の有義波周期は、式 5.4-1 の 11.1、12.7、14.3 × √(Hs/g) を 1.05 で除し 0.1 s 単位に"
@@ -25,7 +50,8 @@ PERIODS = Text(
 _BY_DIRECTION = Text(
     "Hs is the largest estimate for its direction, the larger neighbour between tabulated "
     "directions, and never less than the 1-year height.",
-    "有義波高は方位ごとの推定値の最大とし、表にない方位は両隣の大きい方、下限は 1 年再現期待値とした。",
+    "有義波高は方位ごとの最大の推定値（表にない方位は両隣の大きい方）とし、"
+    "1 年再現期待値を下限とした。",
 )
 _WIDE_SECTOR = Text(
     "The table of Hs has no direction within the {gap:g} deg after {start:g} deg; the larger "
@@ -109,11 +135,26 @@ class StormHeights:
             sheet.warn(_WIDE_SECTOR.format(gap=gap, start=start))
 
 
+def significant_period(coefficient: float, hs: Any, g: Any) -> Any:
+    """On floats, and on the terms of a sheet."""
+    return coefficient * (hs / g) ** 0.5 / PEAK_OVER_SIGNIFICANT
+
+
 def storm_seas(wind_speed: float, hs: float, wind: float, wave: float) -> list[Sea]:
     """The sea with its shortest, middle and longest period."""
     speed, hs = rounded_up(wind_speed), rounded_up(hs)
-    periods = (c * math.sqrt(hs / GRAVITY) / PEAK_OVER_SIGNIFICANT for c in COEFFICIENTS)
+    periods = (rounded_up(significant_period(c, hs, GRAVITY), 1) for c in COEFFICIENTS.values())
     return [
         Sea(speed, hs, period, "significant", bearing(wind), bearing(wave))
-        for period in dict.fromkeys(rounded_up(period, 1) for period in periods)
+        for period in dict.fromkeys(periods)
     ]
+
+
+def show_periods(sheet: Sheet, seas: Iterable[Sea]) -> None:
+    """Work the highest of these storm seas through on the sheet, as a sample of them all."""
+    hs = sheet.computed(HIGHEST, max(sea.hs or 0.0 for sea in seas), _OF_THE_CASES)
+    ceil, tenth = function("ceil", lambda tenths: rounded_up(tenths, 0)), quantity("0.1 s")
+    for symbol, coefficient in COEFFICIENTS.items():
+        period = significant_period(coefficient, hs, gravity())
+        sheet.step(symbol, ceil(period / tenth) * tenth, nk("Eq. 5.4-1"))
+    sheet.note(_PERIODS)
