@@ -136,10 +136,10 @@ def _tabulate(full: list[Pairs], half: Pairs) -> tuple[Floats, Floats, Floats]:
     for starts, turns in (*full, half):
         part = slice(at, at + len(starts))
         np.subtract(starts, turns, out=ranges[part], casting="unsafe")
+        np.abs(ranges[part], out=ranges[part])
         np.add(starts, turns, out=means[part], casting="unsafe")
+        means[part] *= 0.5
         at = part.stop
-    np.abs(ranges, out=ranges)
-    means *= 0.5
     counts[:closed] = 1.0
     counts[closed:] = 0.5
     return ranges, means, counts

@@ -48,8 +48,8 @@ def tail_distribution(
     """The shape is the least that keeps the curve at or above every counted point and storm."""
     life = needed_life(life, "a return period")
     extreme = sheet.step(EXTREME, _stress_range(tail, detail, "tail", "0"))
-    if (storm := tail.range or tail.peak_stress) and storm.origin and storm.origin.case:
-        sheet.warn(CASE_BY_CASE.format(case=storm.origin.case))
+    if (size := tail.range or tail.peak_stress) and size.origin and size.origin.case:
+        sheet.warn(CASE_BY_CASE.format(case=size.origin.case))
     total = sheet.computed(TOTAL, miner.cycles.sum(), COUNTED)
     if total <= 0:
         raise InputError("no cycle was counted", "check the loading", key="tail")
