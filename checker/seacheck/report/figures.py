@@ -21,7 +21,7 @@ from seacheck.units.registry import unit_for
 
 _INK, _RED = "#1c2530", "#a8231b"
 _COLOURS = ("#1f5486", "#c77700", "#2a7f62", "#7b4f9d", "#5c6670", "#3d9bc4")
-_DASHES: tuple[Any, ...] = ("-", (0, (6, 1.5)), (0, (4, 1.2, 1, 1.2)), (0, (1, 1.2)))
+_DASHES: tuple[Any, ...] = ("-", (0, (2, 1)), (0, (8, 1.5)), (0, (4, 1, 1, 1, 1, 1)))
 _LIMIT_DASHES: tuple[Any, ...] = ((0, (5, 2.5)), (0, (7, 2, 1.5, 2)), (0, (1.5, 2)))
 _POINTS, _MARKERS = "os^vD", "Do^sv"
 _WIDTH, _HEIGHT = 6.4, 3.1
@@ -59,7 +59,7 @@ _STYLE = {
 def draw(figure: Figure, language: Language, format: Literal["svg", "png", "pdf"] = "svg") -> bytes:
     _add_japanese_font()
     with matplotlib.style.context(["default", _STYLE]):
-        canvas = matplotlib.figure.Figure((_WIDTH, _height(figure)), layout="constrained")
+        canvas = matplotlib.figure.Figure(_size(figure), layout="compressed")
         plot = _Plot(canvas.add_subplot(), figure, language)
         for series in figure.series:
             plot.add(series)
@@ -74,10 +74,10 @@ def _add_japanese_font() -> None:
     font_manager.fontManager.addfont(japanese_font())
 
 
-def _height(figure: Figure) -> float:
+def _size(figure: Figure) -> tuple[float, float]:
     if figure.y.categories:
-        return 1.1 + 0.17 * min(len(figure.y.categories), _MOST_CATEGORIES)
-    return _HEIGHT * (1.25 if figure.equal_scales else 1)
+        return _WIDTH, 1.1 + 0.17 * min(len(figure.y.categories), _MOST_CATEGORIES)
+    return _WIDTH, _HEIGHT * (1.25 if figure.equal_scales else 1)
 
 
 class _Plot:
@@ -99,7 +99,7 @@ class _Plot:
         if series.style == "bars":
             drawn = self._bars(x, y, series, turn)
         else:
-            look = _look(series.style, turn, _COLOURS[colour % len(_COLOURS)], len(x))
+            look = _look(series.style, turn, _COLOURS[colour % len(_COLOURS)], y)
             (drawn,) = self._axes.plot(x, y, **look)
         if label:
             self._legend.setdefault(label, drawn)
@@ -116,8 +116,8 @@ class _Plot:
         if figure.equal_scales:
             surface = any(series.z is not None for series in figure.series)
             axes.set_aspect("equal", "box" if surface else "datalim")
-        lone_bars = [series.style for series in figure.series] == ["bars"]
-        if self._legend and not lone_bars:
+        axis_labels = {_label(axis.label.say(self._language)) for axis in (figure.x, figure.y)}
+        if len(self._legend) > 1 or self._legend.keys() - axis_labels:
             columns = max(1, min(4, 105 // (max(map(width_of, self._legend)) + 9)))
             handles, labels = list(self._legend.values()), list(self._legend)
             axes.figure.legend(handles, labels, loc="outside lower center", ncols=columns)
@@ -152,8 +152,11 @@ class _Plot:
             axes.figure.colorbar(filled, ax=axes, label=label, aspect=30)
             axes.grid(False)
             return
-        look = {"linewidths": 0.7, "linestyles": "solid"}
-        axes.clabel(axes.contour(x, y, z, colors=_COLOURS[0], **look), fontsize=6.5, fmt="%g")
+        steps = ticker.MaxNLocator(7, steps=[1, 2, 5, 10])
+        levels = axes.contour(
+            x, y, z, locator=steps, colors=_COLOURS[0], linewidths=0.7, linestyles="solid"
+        )
+        axes.clabel(levels, fontsize=6.5, fmt="%g")
         (self._legend[label],) = axes.plot([], [], color=_COLOURS[0], linewidth=0.7)
 
     def _describe(self, drawn: DrawnAxis, axis: Axis) -> None:
@@ -175,7 +178,7 @@ class _Plot:
                 drawn.set_major_locator(ticker.AutoLocator())
 
 
-def _look(style: str, turn: int, colour: str, count: int) -> dict[str, Any]:
+def _look(style: str, turn: int, colour: str, y: NDArray[Any]) -> dict[str, Any]:
     """Series differ in dashes or shape as well as in colour."""
     if style == "limit":
         dashes = _LIMIT_DASHES[turn % len(_LIMIT_DASHES)]
@@ -184,11 +187,13 @@ def _look(style: str, turn: int, colour: str, count: int) -> dict[str, Any]:
         shape = {"marker": _MARKERS[turn % len(_MARKERS)], "markersize": 6, "zorder": 5}
         return {"color": _INK, "linestyle": "none", "markeredgecolor": "white", **shape}
     if style == "points":
+        count = len(y)
         many = count > _MOST_VECTOR_POINTS
         shape = {"marker": _POINTS[turn % len(_POINTS)], "markersize": 2 if count > 200 else 3.5}
         dots = {"markeredgewidth": 0, "alpha": 0.5 if count > 200 else 0.9, "rasterized": many}
         return {"color": colour, "linestyle": "none", **shape, **dots}
-    width = 0.6 if count > 500 else 1.3
+    reversals = np.count_nonzero(np.diff(np.diff(y) > 0))
+    width = 0.6 if reversals > 100 else 1.3
     return {"color": colour, "linestyle": _DASHES[turn % len(_DASHES)], "linewidth": width}
 
 
@@ -203,10 +208,10 @@ def _label(text: str, longest: int = _LONGEST_LABEL) -> str:
     return legible(printable(text))
 
 
-def _plain_tick(value: float, _: int) -> str:
+def _plain_tick(value: float, _: float) -> str:
     return format_number(value, 4)
 
 
-def _power_tick(value: float, _: int) -> str:
+def _power_tick(value: float, _: float) -> str:
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
     return "10" + str(round(np.log10(value))).translate(raised)

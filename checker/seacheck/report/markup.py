@@ -46,8 +46,6 @@ def theme_text(name: str) -> str:
 class Markup:
     """For one page that holds everything. A site says where else anchors and pictures are."""
 
-    is_printable = True
-
     def href(self, anchor: str) -> str | None:
         return f"#{anchor}"
 
@@ -69,8 +67,8 @@ class Markup:
                 sign = f'<i aria-hidden="true">{phrases.SIGN[status]}</i>'
                 return f'<span class="badge {status}">{sign}{escaped(word)}</span>'
             case Bar(status, length, limit):
-                style = f"--length:{length:.1%};--limit:{limit:.1%}"
-                return f'<span class="meter {status}" style="{style}"></span>'
+                sizes = f"--length:{length:.1%};--limit:{limit:.1%}"
+                return f'<span class="meter {status}" style="{sizes}"></span>'
             case Scale(limit):
                 ticks = "<i>0</i><i>0.5</i><i>1</i>"
                 return f'<span class="scale" style="--limit:{limit:.1%}">{ticks}</span>'
@@ -122,18 +120,17 @@ class Markup:
             case Picture(caption):
                 image = f'<img src="{self.source(block)}" alt="{escaped(caption)}">'
                 return f"<figure><figcaption>{escaped(caption)}</figcaption>{image}</figure>"
-            case Fold(anchor, title, blocks, on_paper):
+            case Fold(anchor, title, blocks):
                 body = f"<div{_id(anchor)}>{self.blocks(blocks, level)}</div>"
-                state = " open" if on_paper and self.is_printable else ""
-                return f"<details{state}><summary>{rich(title)}</summary>{body}</details>"
+                return f"<details><summary>{rich(title)}</summary>{body}</details>"
 
     def _grid(self, grid: Grid) -> str:
         kinds = [column.kind for column in grid.columns]
         head = "".join(f'<th class="{kind}">{self.rich(text)}</th>' for text, kind in grid.columns)
         caption = f'<p class="caption">{self.rich(grid.caption)}</p>' if grid.caption else ""
         body = "\n".join(self._row(row, kinds) for row in grid.rows)
-        chart = ' class="chart"' if "bar" in kinds else ""
-        table = f"<table{chart}><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table>"
+        kind = ' class="chart"' if "bar" in kinds else ' class="narrow"' * grid.is_narrow
+        table = f"<table{kind}><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table>"
         return f'{caption}<div class="scroll">{table}</div>'
 
     def _row(self, row: Row, kinds: Iterable[str]) -> str:

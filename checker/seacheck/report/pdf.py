@@ -11,13 +11,24 @@ from typing import Any
 from seacheck.optional import require
 from seacheck.report import phrases
 from seacheck.report.columns import printable, width_of
-from seacheck.report.document.model import Badge, Document, Fold, Grid, Link, Picture, Rich, text_of
+from seacheck.report.document.model import (
+    Badge,
+    Document,
+    Fold,
+    Grid,
+    Link,
+    Picture,
+    Rich,
+    text_of,
+    texts_in,
+)
 from seacheck.report.fonts import japanese_font, legible, symbol_font
 
 _TEMPLATE = Path(__file__).parent / "report.typ"
 _UNBROKEN = re.compile(r"(?![0-9a-f]{64}\b)\b[\w.@]{28,}", re.ASCII)
-_WORD = re.compile(r"[^\s/\u2e80-\uffef-]{1,28}.?")
-_PAGE, _GAP, _BAR = 112, 2.5, 22
+_BREAK_AFTER = re.compile(r"[^_]{0,27}_|.{28}")
+_WORD = re.compile(r"[^\s/\u2e80-\uffef-]{1,28}.?|[\u2e80-\uffef]{1,4}")
+_PAGE, _GAP, _BAR = 120, 2.5, 22
 """Widths in characters."""
 
 
@@ -47,9 +58,11 @@ class _Data:
 
     def of(self, part: Any) -> Any:
         if isinstance(part, str):
-            return _UNBROKEN.sub(lambda word: "\u200b".join(word[0]), legible(printable(part)))
+            return _UNBROKEN.sub(_breakable, legible(printable(part)))
         if isinstance(part, Link) and part.anchor in self._left_out:
             return self.of(part.content)
+        if isinstance(part, Fold):
+            return self._fields(part._replace(blocks=()))
         if isinstance(part, Picture):
             self._pictures += 1
             file = f"figure-{self._pictures}.svg"
@@ -64,10 +77,17 @@ class _Data:
     def _fields(self, part: Any) -> dict[str, Any]:
         fields = {key: self.of(value) for key, value in part._asdict().items()}
         if isinstance(part, Grid):
-            fields["widths"] = _widths(part)
+            fields["widths"] = widths = _widths(part)
+            fields["breakable"] = len(part.rows) > 12 or sum(map(len, texts_in(part))) > 900
+            fields["share"] = min(max(sum(widths) / _PAGE, 0.55), 1) if part.is_narrow else 1
         if isinstance(part, Badge):
             fields["sign"] = phrases.SIGN[part.status]
         return fields | {"type": type(part).__name__}
+
+
+def _breakable(word: re.Match[str]) -> str:
+    """So that a long name wraps in its cell. A hash has room, and stays whole to be copied."""
+    return _BREAK_AFTER.sub("\\g<0>\u200b", word[0])
 
 
 def _widths(grid: Grid) -> list[float]:
@@ -77,7 +97,7 @@ def _widths(grid: Grid) -> list[float]:
         heading, cells = _lines([column.heading]), _lines(row.cells[at] for row in grid.rows)
         unbroken = _words(heading) + (_words(cells) if column.kind == "text" else cells)
         signed = any(isinstance(row.cells[at], Badge) for row in grid.rows[:1])
-        need = _BAR if column.kind == "bar" else _widest(unbroken) + _GAP + 6 * signed
+        need = _BAR if column.kind == "bar" else _widest(unbroken) + _GAP + 3.5 * signed
         least.append(need)
         most.append(max(need, min(max(_widest(cells), _widest(heading) * 0.6), 70) + _GAP))
     wanted = sum(most) - sum(least)

@@ -74,33 +74,42 @@
 
 #let grid-block(it, padding: 3.6pt) = {
   let count = it.columns.len()
+  let kinds = it.columns.map(column => column.kind) + ("tie",)
+  let follows-number(x) = kinds.at(x - 1) == "number" and kinds.at(x) == "text"
   let cells(row) = {
     let first = anchor(row.anchor) + rich(row.cells.first())
     (table.hline(stroke: hairline), first, ..row.cells.slice(1).map(one => [#rich(one)]))
+    // A last column of no width ties a row to its remarks, so that no page ends between them.
+    let tied = row.remarks.len() in range(1, 6)
+    (table.cell(rowspan: if tied { 2 } else { 1 }, inset: 0pt, align: left)[],)
     if row.remarks.len() > 0 {
       let remarks = row.remarks.map(one => block(spacing: 4.5pt, rich(one))).join()
       let quoted = block(stroke: (left: 1pt + luma(210)), inset: (left: 5pt), outset: (y: 1pt), remarks)
-      (table.cell(colspan: count, inset: (top: 1pt, x: 0pt), breakable: true, align: left, small(quoted)),)
+      (table.cell(
+        colspan: if tied { count } else { count + 1 }, inset: (top: 1.5pt, x: 0pt),
+        breakable: not tied, align: left, small(quoted),
+      ),)
     }
   }
   if it.caption != "" { caption(rich(it.caption)) }
   set text(size: 8.8pt, number-width: "tabular")
   set par(leading: 0.5em)
   set table.cell(breakable: false)
-  block(above: 6pt, below: 11pt, table(
-    columns: it.widths.map(width => width * 1fr),
+  block(above: 6pt, below: 11pt, width: it.share * 100%, breakable: it.breakable, table(
+    columns: (..it.widths.map(width => width * 1fr), 0pt),
     stroke: none,
     inset: (x, y) => (
       y: if y == 0 { 3.6pt } else { padding },
-      left: if x == 0 { 0pt } else { 4pt },
+      left: if x == 0 { 0pt } else if follows-number(x) { 8pt } else { 4pt },
       right: if x == count - 1 { 0pt } else { 4pt },
     ),
     align: (x, y) => (
-      (if it.columns.at(x).kind == "number" { right } else { left }) + (if y == 0 { bottom } else { top })
+      (if kinds.at(x) == "number" { right } else { left }) + (if y == 0 { bottom } else { top })
     ),
     table.header(
       table.hline(stroke: rule),
       ..it.columns.map(column => text(size: 8pt, bold(rich(column.heading)))),
+      table.cell(inset: 0pt, align: left)[],
       table.hline(stroke: 0.4pt + ink),
     ),
     ..it.rows.map(cells).flatten().slice(1),
@@ -174,8 +183,14 @@
   else if it.type == "Facts" { facts(it) }
   else if it.type == "Grid" { grid-block(it) }
   else if it.type == "Equations" { equations(it) }
-  else if it.type == "Fold" { subheading(rich(it.title), it.anchor) + blocks(it.blocks) }
+  else if it.type == "Fold" { subheading(rich(it.title), it.anchor) + blocks(it.on_paper) }
   else { caption(it.caption) + align(center, image(it.file, width: 88%, alt: it.caption)) }
+}
+
+// Moves on to the next page unless so much of this one is left.
+#let start-with-room(height) = {
+  block(height: height, breakable: false, spacing: 0pt)
+  v(-height)
 }
 
 #let name-of(section) = (section.label, section.title).filter(part => part != "").join(": ")
@@ -196,13 +211,13 @@
   line(length: 100%, stroke: 2.5pt + accent)
   v(32mm)
   text(size: 10.5pt, tracking: 0.08em, bold(fill: accent, upper(cover.kind)))
-  block(above: 14pt, below: 14mm, par(leading: 0.5em, text(size: 24pt, bold(cover.title))))
+  block(above: 14pt, below: 14mm, par(leading: 13pt, text(size: 24pt, bold(cover.title))))
   facts(cover.facts)
   v(8mm)
   verdict(cover.verdict)
   blocks(cover.notices)
   v(1fr)
-  grid-block(cover.signatures + (widths: (2, 4, 4, 2)), padding: 12pt)
+  grid-block(cover.signatures + (widths: (2, 4, 4, 2), share: 1), padding: 12pt)
 })
 
 #set page(
@@ -230,6 +245,7 @@
 
 #for section in doc.sections {
   if section.label == "" and section.anchor not in ("waivers", "files") { pagebreak(weak: true) }
+  start-with-room(45mm)
   let title = [#text(weight: "regular", fill: muted, section.number)#h(0.5em) #name-of(section)]
   [#heading(level: if section.label == "" { 1 } else { 2 }, title)#label(section.anchor)]
   blocks(section.blocks)

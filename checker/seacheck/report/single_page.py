@@ -13,7 +13,7 @@ def render_html(document: Document) -> bytes:
     front = f"<header>{markup.masthead(cover)}{markup.blocks([cover.facts])}{signatures}</header>"
     body = "\n".join([front, *(_section(markup, section) for section in document.sections)])
     frame = frame_of(document)
-    template = jinja2.Template(theme_text("main.html"))
+    template: jinja2.Template = jinja2.Template(theme_text("main.html"))
     return template.render(
         frame,
         title=escaped(cover.title),

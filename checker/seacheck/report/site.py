@@ -51,8 +51,6 @@ def build_site(document: Document, folder: Path) -> None:
 
 
 class _Site(Markup):
-    is_printable = False
-
     def __init__(self, document: Document) -> None:
         self.document = document
         self.pages = [page for section in document.sections for page in pages_of(section)]
@@ -90,10 +88,12 @@ class _Site(Markup):
 
     def search_index(self) -> Iterator[tuple[str, str, str]]:
         """The title, address and words of each page, and of each row of a check."""
+        cover = self.document.cover
         for page in self.pages:
             section = page.section
             part = f" ({page.part})" if page.part > 1 else ""
-            texts = (text for block in page.blocks for text in texts_in(block))
+            texts = [text for block in page.blocks for text in texts_in(block)]
+            texts += [cover.title, *texts_in(cover.facts)] if page is self.pages[0] else []
             words = dict.fromkeys(" ".join(text.split()) for text in texts if text)
             yield f"{section.number} {section.name}{part}", quote(page.file), " · ".join(words)
             grids = (block for block in page.blocks if isinstance(block, Grid))

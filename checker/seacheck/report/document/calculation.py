@@ -5,7 +5,8 @@ from collections.abc import Container, Iterator
 from seacheck.labels import Text
 from seacheck.report import phrases
 from seacheck.report.document.context import Context
-from seacheck.report.document.grids import symbol_of, table_blocks
+from seacheck.report.document.grids import table_blocks
+from seacheck.report.document.inputs import input_grids
 from seacheck.report.document.model import (
     Block,
     Equation,
@@ -23,14 +24,12 @@ from seacheck.report.document.model import (
 )
 from seacheck.report.document.typeset import arithmetic, formula, prose
 from seacheck.rule.outputs import Figure, Step
-from seacheck.run.results import Input, Result
+from seacheck.run.results import Result
 
 _INPUTS = Text("Inputs", "入力")
 _CALCULATION = Text("Calculation", "計算")
 _RESULTS = Text("Figures and tables", "図表")
 _NOTES = Text("Notes", "注記")
-_INPUT_HEADINGS = (Text("Input", "項目"), Text("Symbol", "記号"), Text("As given", "入力値"))
-_KEY = Text("Key in the spec", "仕様書のキー")
 _CONDITION = Text("Condition", "条件")
 _FINDING = Text("Finding", "結果")
 _WRITTEN_AT = Text("Written at", "記載箇所")
@@ -44,11 +43,10 @@ def worked_out(context: Context, result: Result, figures: bool = True) -> list[B
     symbols = symbols_in(result)
     blocks = list(_opening(context, result, symbols))
     shown = [_picture(context, one) for one in result.figures] if figures else []
-    for table in result.tables.values():
-        shown += table_blocks(context, table, judged=result.status != "info")
+    shown += tables_of(context, result)
     notes = [context.say(note) for note in result.notes if note not in result.warnings]
     parts: dict[Text, list[Block]] = {
-        _INPUTS: [_inputs(context, result, symbols)] if result.inputs else [],
+        _INPUTS: list(input_grids(context, result, symbols)),
         _CALCULATION: list(_calculation(context, result, symbols)),
         _RESULTS: shown,
         _NOTES: [Paragraph(prose(note, symbols), "small") for note in notes],
@@ -58,23 +56,21 @@ def worked_out(context: Context, result: Result, figures: bool = True) -> list[B
     return blocks
 
 
+def tables_of(context: Context, result: Result) -> Iterator[Block]:
+    for table in result.tables.values():
+        yield from table_blocks(context, table, judged=result.status != "info")
+
+
 def symbols_in(result: Result) -> set[str]:
     inputs = (one.quantity.symbol for one in result.inputs if one.quantity)
-    return {one.symbol for one in (*inputs, *(step.symbol for step in result.steps)) if one}
+    headings = (heading for table in result.tables.values() for heading in table.headings)
+    return {one.symbol for one in (*inputs, *headings, *(s.symbol for s in result.steps)) if one}
 
 
 def steps_of(result: Result) -> list[Step]:
     """All but those that only repeat an input."""
     listed = {one.quantity.symbol for one in result.inputs if one.quantity}
     return [step for step in result.steps if not (step.is_input and step.symbol in listed)]
-
-
-def input_value(context: Context, one: Input) -> Rich:
-    if one.kind == "default":
-        return [one.text, " ", Span("mark", context.say(phrases.KIND["default"]))]
-    if one.quantity and one.kind != "typed" and one.text != str(one.quantity):
-        return lines(str(one.quantity), Span("muted", one.text))
-    return one.text
 
 
 def _opening(context: Context, result: Result, symbols: Container[str]) -> Iterator[Block]:
@@ -87,9 +83,9 @@ def _opening(context: Context, result: Result, symbols: Container[str]) -> Itera
     rule_title = context.say(result.rule_title) if result.rule_title else ""
     yield context.facts(
         (phrases.RULE, result.rule and joined([rule_title, Span("code", result.rule)], "  ")),
-        (phrases.SOURCE, result.source and phrases.citation(result.source, language)),
+        (phrases.SOURCE, phrases.citation(result.source, language) if result.source else ""),
         (phrases.GOVERNING, phrases.governing_text(result, context.report, language)),
-        (phrases.WAIVER, result.waiver and phrases.waiver_text(result.waiver, language)),
+        (phrases.WAIVER, phrases.waiver_text(result.waiver, language) if result.waiver else ""),
         (phrases.NOTE, result.note and lines(*result.note.splitlines())),
         (_WRITTEN_AT, context.place(result)),
     )
@@ -101,19 +97,6 @@ def _finding(context: Context, result: Result, symbols: Container[str]) -> Rich:
     ratio = phrases.ratio_text(result, context.language)
     found = phrases.findings(result, context.language)
     return lines(ratio, *(prose(one, symbols) for one in found))
-
-
-def _inputs(context: Context, result: Result, symbols: Container[str]) -> Grid:
-    overridden = {override.symbol.symbol for override in result.overrides}
-    rows = []
-    for one in result.inputs:
-        symbol = one.quantity.symbol if one.quantity else None
-        value = input_value(context, one)
-        if symbol and symbol.symbol in overridden:
-            value = [value, " ", Span("mark", context.say(phrases.KIND["override"]))]
-        label = prose(context.say(one.label), symbols)
-        rows.append(Row([label, symbol_of(symbol), value, Span("code", one.name)]))
-    return Grid(context.columns(*_INPUT_HEADINGS, _KEY, short=_INPUT_HEADINGS[1:2]), rows)
 
 
 def _calculation(context: Context, result: Result, symbols: Container[str]) -> Iterator[Block]:

@@ -7,7 +7,7 @@ from seacheck.report import phrases
 from seacheck.report.document import indexes
 from seacheck.report.document.calculation import worked_out
 from seacheck.report.document.context import FIRST_SPEC_CHAPTER, Context, Group
-from seacheck.report.document.model import Block, Document, Grid, Link, Row, Section
+from seacheck.report.document.model import Block, Document, Grid, Link, Row, Section, Span
 from seacheck.report.document.rows import rows_blocks
 from seacheck.report.document.summary import cover, project_facts, summary
 from seacheck.run.results import Report, SpecInfo
@@ -45,24 +45,20 @@ def _chapter(context: Context, spec: SpecInfo, number: str) -> Iterator[Section]
     alone = len(context.report.specs) == 1
     about = project_facts(context, spec.project or Project(), spec.codes)
     blocks: list[Block] = [about._replace(pairs=[(context.say(_SPEC), spec.name), *about.pairs])]
-    rows = [
-        Row(
-            [
-                group.number,
-                Link(group.anchor, group.id),
-                context.title(group),
-                context.badge(group.worst.status),
-            ]
-        )
-        for group in groups
-    ]
-    headings = (_SECTION, phrases.CHECK, _SUBJECT, phrases.VERDICT)
-    if rows:
-        blocks.append(Grid(context.columns(*headings, short=(_SECTION, phrases.VERDICT)), rows))
+    headings = (_SECTION, phrases.CHECK, _SUBJECT, phrases.SOURCE, phrases.VERDICT)
+    columns = context.columns(*headings, short=(_SECTION, phrases.VERDICT))
+    blocks += [Grid(columns, [_entry(context, group) for group in groups])] if groups else []
     title = context.say(_CALCULATIONS) if alone else spec.title or spec.name
     anchor = context.names.claim("checks" if alone else f"spec-{spec.name.rpartition('.')[0]}")
     yield Section(anchor, number, title, blocks)
     yield from (_check(context, group) for group in groups)
+
+
+def _entry(context: Context, group: Group) -> Row:
+    source, status = group.worst.source, group.worst.status
+    cited = Span("muted", phrases.short_citation(source, context.language)) if source else ""
+    link = Link(group.anchor, group.id)
+    return Row([group.number, link, context.title(group), cited, context.badge(status)])
 
 
 def _check(context: Context, group: Group) -> Section:

@@ -1,6 +1,6 @@
 """Tables of values, cut so that each piece fits the width of a page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from seacheck.labels import Symbol, Text
 from seacheck.report.columns import width_of
@@ -24,33 +24,47 @@ from seacheck.units.registry import unit_for
 
 _MOST_CELLS = {True: 10_000, False: 1000}
 """By whether a verdict rests on the table."""
-_ROWS_OF_A_LONGER = 20
-_PAGE, _NARROWEST, _WIDEST, _GAP = 112, 9, 30, 3
+_ROWS_OF_A_LONGER = 10
+_PAGE, _NARROWEST, _WIDEST, _GAP = 118, 8, 36, 3
 """Widths in characters."""
 _CUT = Text(
     "The first {shown} of {count} rows. seacheck check --tables writes them all.",
     "全 {count} 行のうち先頭の {shown} 行を示す。全行は seacheck check --tables で出力できる。",
 )
 _EMPTY = Text("{title}: none.", "{title}：該当なし。")
+_ALIKE = Text("The same in every row: ", "全行に共通：")
 _CONTINUED = Text(" (further columns)", "（列の続き）")
 
 
 def table_blocks(context: Context, table: Table, judged: bool) -> Iterator[Block]:
+    title = context.say(table.title)
     if not len(table):
-        yield Paragraph(context.say(_EMPTY, title=table.title), "small")
+        yield Paragraph(context.say(_EMPTY, title=title), "small")
         return
     whole = len(table) * len(table.headings) <= _MOST_CELLS[judged]
-    shown = len(table) if whole else _ROWS_OF_A_LONGER
-    cells = [list(map(cell_text, row, table.headings)) for row in table.rows(shown)]
-    filled = [at for at in range(len(table.headings)) if not at or any(row[at] for row in cells)]
-    columns = [_column(context, table.headings[at]) for at in filled]
-    rows = [Row([row[at] for at in filled]) for row in cells]
-    yield from fitted(context, Grid(columns, rows, context.say(table.title)))
+    shown = len(table) if whole else min(_ROWS_OF_A_LONGER, len(table))
+    columns = [_column(context, heading) for heading in table.headings]
+    rows = [Row(list(map(cell_text, row, table.headings))) for row in table.rows(shown)]
+    grid = without_blank_columns(Grid(columns, rows, title))
+    alike: list[Rich] = []
+    if shown > 1 and sum(_widths(grid)) > _PAGE:
+        same = [at for at in range(1, len(columns)) if _is_constant(table.columns[at])]
+        alike = [_stated(context, table.headings[at], rows[0].cells[at]) for at in same]
+        varying = [at for at in range(len(columns)) if at not in same]
+        grid = without_blank_columns(_only(Grid(columns, rows, title), varying))
+    yield from fitted(context, grid)
+    if any(alike):
+        yield Paragraph([context.say(_ALIKE), joined(alike, "; ")], "small")
     if shown < len(table):
         yield Paragraph(context.say(_CUT, shown=shown, count=len(table)), "small")
 
 
-def value_heading(label: Rich, symbol: Rich, unit: str) -> Rich:
+def without_blank_columns(grid: Grid) -> Grid:
+    later = range(1, len(grid.columns))
+    return _only(grid, [0, *(at for at in later if any(row.cells[at] for row in grid.rows))])
+
+
+def value_heading(label: Rich, symbol: Rich, unit: str = "") -> Rich:
     return lines(label, joined([symbol, unit and Span("muted", f"[{unit}]")], " "))
 
 
@@ -62,26 +76,38 @@ def symbol_of(symbol: Symbol | None) -> Rich:
 
 def fitted(context: Context, grid: Grid) -> Iterator[Grid]:
     """The table in as few pieces of like width as fit. Each repeats the first column."""
-    widths = [_width(grid, at) for at in range(len(grid.columns))]
+    widths = _widths(grid)
     room = _PAGE - widths[0]
     share = sum(widths[1:]) / max(-(-sum(widths[1:]) // room), 1)
     pieces, used = [[0]], 0
     for at, width in enumerate(widths[1:], 1):
-        if used >= share or used + width > room:
+        if used and (used >= share or used + width > room):
             pieces, used = [*pieces, [0]], 0
         pieces[-1].append(at)
         used += width
-    for piece in pieces:
-        yield Grid(
-            [grid.columns[at] for at in piece],
-            [Row([row.cells[at] for at in piece]) for row in grid.rows],
-            grid.caption if piece is pieces[0] else [grid.caption, context.say(_CONTINUED)],
-        )
+    yield _only(grid, pieces[0])
+    for piece in pieces[1:]:
+        yield _only(grid, piece)._replace(caption=[grid.caption, context.say(_CONTINUED)])
 
 
-def _width(grid: Grid, at: int) -> int:
-    longest = max(width_of(text_of(row.cells[at])) for row in grid.rows)
-    return min(max(longest, _NARROWEST), _WIDEST) + _GAP
+def _only(grid: Grid, kept: Sequence[int]) -> Grid:
+    rows = [row._replace(cells=[row.cells[at] for at in kept]) for row in grid.rows]
+    return Grid([grid.columns[at] for at in kept], rows, grid.caption)
+
+
+def _widths(grid: Grid) -> list[int]:
+    columns = zip(*(row.cells for row in grid.rows), strict=True)
+    longest = (max(width_of(text_of(cell)) for cell in cells) for cells in columns)
+    return [min(max(width, _NARROWEST), _WIDEST) + _GAP for width in longest]
+
+
+def _is_constant(column: Sequence[object]) -> bool:
+    return all(value == column[0] for value in column)
+
+
+def _stated(context: Context, heading: Symbol, cell: Rich) -> Rich:
+    unit = unit_for(heading.unit or "").text
+    return cell and f"{context.say(heading.label)} {cell} {unit}".rstrip()
 
 
 def _column(context: Context, heading: Symbol) -> Column:

@@ -80,11 +80,11 @@ def _requirement(context: Context, by_spec: list[tuple[str, Coverage]]) -> Row:
     requirement = by_spec[0][1].requirement
     best = min((one.state for _, one in by_spec), key=list(_STATES).index)
     state = context.say(_STATES[best])
-    via = requirement.via and Span("muted", context.say(_VIA, via=requirement.via))
+    via = context.say(_VIA, via=requirement.via) if requirement.via else ""
     groups = [context.groups[spec][id] for spec, one in by_spec for id in one.checks]
     return Row(
         [
-            lines(requirement.clause or "", via or ""),
+            lines(requirement.clause, via and Span("muted", via)) if requirement.clause else via,
             lines(context.say(requirement.title), Span("code", requirement.id)),
             state if groups else Span("mark", state),
             _links(context, groups),
@@ -113,7 +113,7 @@ def _links(context: Context, groups: Iterable[Group]) -> Rich:
     for worst in phrases.worst_first(by_worst)[:_MOST_LINKS]:
         group = by_worst[worst]
         link = Link(group.anchor, f"{group.number}\u00a0{group.id}")
-        links.append([link, "  ", context.badge(worst.status)])
+        links.append([context.badge(worst.status), "  ", link])
     more = len(by_worst) - len(links)
     return lines(*links, context.say(_MORE, count=more) if more else "")
 

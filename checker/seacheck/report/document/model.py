@@ -83,6 +83,11 @@ class Grid(NamedTuple):
     rows: Sequence[Row]
     caption: Rich = ""
 
+    @property
+    def is_narrow(self) -> bool:
+        """A few columns of numbers, which the eye would lose across a whole page."""
+        return 1 < len(self.columns) <= 4 and self.columns[-1].kind == "number"
+
 
 class Equation(NamedTuple):
     """`symbol` equals each of `sides`, the last of which is the result."""
@@ -103,12 +108,12 @@ class Picture(NamedTuple):
 
 
 class Fold(NamedTuple):
-    """Closed at first on a screen. Paper has it only if it holds what is nowhere else."""
+    """Closed at first on a screen. `on_paper` is the part of it that stands nowhere else."""
 
     anchor: str
     title: Rich
     blocks: Sequence["Block"]
-    on_paper: bool
+    on_paper: Sequence["Block"]
 
 
 Block: TypeAlias = Heading | Paragraph | Verdict | Facts | Grid | Equations | Picture | Fold

@@ -5,9 +5,10 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from seacheck.labels import Text
 from seacheck.report import phrases
-from seacheck.report.document.calculation import input_value, steps_of, symbols_in, worked_out
+from seacheck.report.document.calculation import steps_of, symbols_in, tables_of, worked_out
 from seacheck.report.document.context import Context, Group
 from seacheck.report.document.grids import fitted, symbol_of, value_heading
+from seacheck.report.document.inputs import input_column, input_value
 from seacheck.report.document.listing import results_grid
 from seacheck.report.document.model import (
     Block,
@@ -24,6 +25,7 @@ from seacheck.report.document.model import (
     joined,
 )
 from seacheck.report.document.typeset import prose
+from seacheck.rule.sheet import UTILISATION
 from seacheck.run.results import Report, Result
 
 _FEW_ROWS = 40
@@ -41,8 +43,8 @@ _OTHER_ROWS = Text("The other rows", "その他の行")
 _DIFFERING = Text("Values that differ by row", "行ごとに異なる値")
 _HOW = Text(
     "Each row follows the formulas of the row worked out above. "
-    "A value that is not listed here is the same as there.",
-    "各行の計算式は上に示した行と同じである。ここに示さない値は、その行と同じである。",
+    "Its values are the same as there, but for those in the tables by row.",
+    "各行の計算式は上に示した行と同じである。行ごとの表に示さない値は、その行と同じである。",
 )
 _WORKED_AS = Text("Formulas as in", "計算式が同じ行")
 
@@ -53,7 +55,7 @@ def rows_blocks(context: Context, group: Group) -> Iterator[Block]:
     models = list(dict.fromkeys(model_of.values()))
     few = len(ranked) <= _FEW_ROWS
     folded = [r for r in group.results if model_of.get(r, r) is not r and (few or r.tables)]
-    listing = _Listing(context, group, model_of, {*models, *folded})
+    listing = _Listing(context, group, list(model_of), {*models, *folded})
 
     summary = phrases.summary(Report(group.results), context.language)
     yield Verdict(context.badge(group.worst.status), summary)
@@ -75,7 +77,8 @@ def rows_blocks(context: Context, group: Group) -> Iterator[Block]:
         yield from _differences(context, group, model_of)
     for result in folded:
         blocks = worked_out(context, result, figures=False)
-        yield Fold(_worked_anchor(context, result), result.id, blocks, bool(result.tables))
+        tables = list(tables_of(context, result))
+        yield Fold(_worked_anchor(context, result), result.id, blocks, tables)
 
 
 def _models(ranked: Sequence[Result]) -> dict[Result, Result]:
@@ -99,13 +102,12 @@ def _row_name(result: Result) -> str:
 
 class _Listing:
     def __init__(
-        self, context: Context, group: Group, model_of: dict[Result, Result], worked: set[Result]
+        self, context: Context, group: Group, judged: Sequence[Result], worked: set[Result]
     ) -> None:
         self._context, self._worked = context, worked
         self._title = context.title(group)
-        self._shared = {*group.worst.notes, *_note_lines(group.worst)} if model_of else set()
-        for result in model_of:
-            self._shared &= {*result.notes, *_note_lines(result)}
+        notes = [{*result.notes, *_note_lines(result)} for result in judged]
+        self._shared = set.intersection(*notes) if notes else set()
 
     def grid(self, results: Sequence[Result], caption: str, anchored: bool = False) -> Grid:
         entries = [(result, self._row(result, anchored)) for result in results]
@@ -143,10 +145,13 @@ def _differences(context: Context, group: Group, model_of: dict[Result, Result])
         for key in columns
         if any(values[one].get(key) != values[model_of[one]].get(key) for one in results)
     ]
-    if not differing:
-        return
-    headings = [Column(context.say(_ROW)), *(columns[key] for key in differing)]
     several = len(set(model_of.values())) > 1
+    news = (key for key in differing if key != (UTILISATION, 1))
+    if not several and all(
+        values[one].get(key) in phrases.number_texts(one) for key in news for one in results
+    ):
+        return  # The table of results has said it all.
+    headings = [Column(context.say(_ROW)), *(columns[key] for key in differing)]
     headings += [Column(context.say(_WORKED_AS))] if several else []
     rows = []
     for result in results:
@@ -163,9 +168,7 @@ def _values(
     """A row's inputs and steps by key. A key that is new gets its column."""
     for one in result.inputs:
         if one.name not in columns:
-            symbol = symbol_of(one.quantity and one.quantity.symbol) or Span("code", one.name)
-            heading = value_heading(context.say(one.label), symbol, "")
-            columns[one.name] = Column(heading, "number" if one.quantity else "text")
+            columns[one.name] = input_column(context, one, one.name)
         derived = one.quantity and one.kind in ("reference", "data")
         yield one.name, str(one.quantity) if derived else input_value(context, one)
     uses: Counter[Hashable] = Counter()
@@ -173,6 +176,6 @@ def _values(
         uses[step.symbol] += 1
         key = step.symbol, uses[step.symbol]
         if key not in columns:
-            heading = value_heading(context.say(step.symbol.label), symbol_of(step.symbol), "")
+            heading = value_heading(context.say(step.symbol.label), symbol_of(step.symbol))
             columns[key] = Column(heading, "number")
         yield key, phrases.step_value(step)

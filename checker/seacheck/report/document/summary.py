@@ -57,7 +57,7 @@ _CHART = Text(
 )
 _INFORMATION = Text("For information", "参考値")
 _FOUND = Text("Result", "結果")
-_ROWS = Text("{count} rows", "全 {count} 行")
+_ROWS = Text("{count}\u00a0rows", "全 {count} 行")
 _MORE_WARNINGS = Text("{count} more notes stand with its rows.", "ほか {count} 件の注記がある。")
 _SCOPE = Text("Scope and limits", "適用範囲と制限")
 
@@ -92,7 +92,7 @@ def cover(context: Context) -> Cover:
 def project_facts(
     context: Context, project: Project, codes: Sequence[Code], people: bool = True
 ) -> Facts:
-    cited = (
+    cited: Iterator[Rich] = (
         [phrases.citation(code.cite(), context.language), "  ", Span("code", code.id)]
         for code in dict.fromkeys(codes)
     )
@@ -100,9 +100,9 @@ def project_facts(
         (_PROJECT, project.name),
         (_DOCUMENT, project.document),
         (_REVISION, project.revision),
-        (_DATE, project.date and project.date.isoformat()),
+        (_DATE, project.date.isoformat() if project.date else ""),
         *((role, getattr(project, key)) for key, role in _ROLES.items() if people),
-        (BASIS, lines(*map(list, cited))),
+        (BASIS, lines(*cited)),
     )
 
 

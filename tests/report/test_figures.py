@@ -1,0 +1,51 @@
+import warnings
+
+import numpy as np
+import pytest
+
+from seacheck.labels import Text
+from seacheck.report.figures import draw
+from seacheck.report.fonts import legible
+from seacheck.rule.outputs import Axis, Figure, Series
+
+TENSION = Axis(Text("Tension", "係留索の張力"), "kN")
+CASES = Axis(Text("Case", "ケース"), categories=("_hidden", r"$\unclosed{$", "한"))
+GRID = np.linspace(1e3, 9e3, 9)
+
+
+def figure(*series, x=TENSION, y=TENSION):
+    return Figure("it", Text("It"), x, y, series)
+
+
+@pytest.mark.parametrize(
+    "drawn",
+    [
+        figure(
+            *(Series(Text(one), GRID, GRID, one) for one in ("line", "limit", "points", "marker")),
+            Series(Text("zeros"), [0, np.nan], [-1, 1]),
+            x=Axis(Text("Cycles"), log=True),
+        ),
+        figure(Series(Text("a"), [1e3, 2e3, 3e3], range(3), "bars"), y=CASES),
+        figure(*(Series(Text(one), range(3), [1e3, 2e3, 3e3], "bars") for one in "ab"), x=CASES),
+        figure(
+            *(Series(Text(s), GRID, GRID, s, np.outer(GRID, GRID)) for s in ("field", "contour"))
+        ),
+    ],
+    ids=["lines", "lying bars", "bars abreast", "surfaces"],
+)
+def test_every_style_draws_with_a_glyph_for_each_character(drawn):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")  # matplotlib warns of each missing glyph.
+        svg = draw(drawn, "ja").decode()
+    assert "IPAexGothic-" in svg
+    assert "<text" not in svg
+
+
+def test_values_are_drawn_in_the_unit_of_their_axis_and_labels_stay_text():
+    svg = draw(figure(Series(Text("_run $1 $2"), [0, 1], [8e6, 9e6])), "en").decode()
+    for text in ("8400", "Tension [kN]", "_run $1 $2"):
+        assert f"<!-- {text} -->" in svg
+
+
+def test_a_character_without_a_glyph_is_spelt_out():
+    assert legible("張力 γ ≤ 한") == "張力 γ ≤ [U+D55C]"
