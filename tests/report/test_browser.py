@@ -78,6 +78,16 @@ def test_every_page_fits_a_phone(page, site):
     expect(page.get_by_alt_text("Governing history")).to_be_visible()
 
 
+def fonts_of(page, selector):
+    """The fonts that Chromium really drew an element in."""
+    tools = page.context.new_cdp_session(page)
+    tools.send("DOM.enable")
+    tools.send("CSS.enable")
+    root = tools.send("DOM.getDocument")["root"]["nodeId"]
+    node = tools.send("DOM.querySelector", {"nodeId": root, "selector": selector})
+    return [font["familyName"] for font in tools.send("CSS.getPlatformFontsForNode", node)["fonts"]]
+
+
 def test_the_html_file_stands_alone_with_its_figures_and_japanese_glyphs(page, design, tmp_path):
     cli("report", design, "--lang", "ja", "-o", tmp_path / "report.html")
     requests = []
@@ -85,6 +95,8 @@ def test_the_html_file_stands_alone_with_its_figures_and_japanese_glyphs(page, d
     page.goto((tmp_path / "report.html").as_uri())
     assert len(requests) == 1
     assert page.get_by_alt_text("支配的な時刻歴").evaluate("image => image.naturalWidth") > 0
-    assert page.evaluate("async () => (await [...document.fonts][0].load()).status") == "loaded"
+    page.evaluate("document.fonts.ready")
+    for selector in (".reference", ".contents .name", ".kind", "dt", ".caption"):
+        assert "IPAexGothic" in fonts_of(page, selector)
     dead = "[...document.links].filter(a => !document.getElementById(a.hash.slice(1))).length"
     assert page.evaluate(dead) == 0

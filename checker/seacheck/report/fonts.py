@@ -50,7 +50,8 @@ def embedded_font_css(text: str) -> str:
         font.flavor = "woff"
         font.save(stream)
     source = f"url(data:font/woff;base64,{base64.b64encode(stream.getvalue()).decode()})"
-    return f'@font-face {{ font-family: "Embedded Japanese"; src: {source}; }}\n'
+    face = f'font-family: "Embedded Japanese"; unicode-range: U+2E80-2FFFF; src: {source};'
+    return f"@font-face {{ {face} }}\n"
 
 
 @cache

@@ -244,8 +244,11 @@
 }
 
 #for section in doc.sections {
-  if section.label == "" and section.anchor not in ("waivers", "files") { pagebreak(weak: true) }
-  start-with-room(45mm)
+  if section.label == "" and section.anchor not in ("waivers", "files") {
+    pagebreak(weak: true)
+  } else {
+    start-with-room(45mm)
+  }
   let title = [#text(weight: "regular", fill: muted, section.number)#h(0.5em) #name-of(section)]
   [#heading(level: if section.label == "" { 1 } else { 2 }, title)#label(section.anchor)]
   blocks(section.blocks)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seacheck.labels import Language, Text
 from seacheck.report import phrases
-from seacheck.report.document.model import Badge, Column, Facts, Link, Rich, Span, lines
+from seacheck.report.document.model import Badge, Column, Facts, Link, Rich, Span, joined, lines
 from seacheck.report.files import FileNames
 from seacheck.run.results import Problem, Report, Result, Status
 
@@ -84,4 +84,4 @@ class Context:
     def problem(self, problem: Problem) -> Rich:
         place = self.place(problem)
         fix = problem.fix and Span("muted", f"{self.say(phrases.FIX)}: {problem.fix}")
-        return lines([Span("code", place), "  " if place else "", problem.cause], fix or "")
+        return lines(joined([place, problem.cause], ": "), fix or "")

@@ -27,12 +27,13 @@ from seacheck.report.document.model import (
 )
 from seacheck.report.document.typeset import prose
 from seacheck.rule.codes import Code
+from seacheck.run.results import Report
 from seacheck.spec.model import Project
 
 _MOST_WARNINGS = 4
 
 _KIND = Text("Design code check report", "設計照査報告書")
-_SPECS = Text("{count} specs", "仕様書 {count} 件")
+_SPECS = Text("Checks of {count} specs", "仕様書 {count} 件の照査")
 _SUMMARY = Text("Summary", "概要")
 _PROJECT = Text("Project", "プロジェクト")
 _DOCUMENT = Text("Document", "文書番号")
@@ -73,7 +74,7 @@ def cover(context: Context) -> Cover:
     titles = [spec.title or spec.name for spec in report.specs]
     title = titles[0] if len(titles) == 1 else project.name or say(_SPECS, count=len(titles))
     revision = project.revision and say(_REV, revision=project.revision)
-    codes = [code for spec in report.specs for code in spec.codes]
+    codes = report.specs[0].codes if len(report.specs) == 1 else ()
     signatures = [
         Row([say(role), getattr(project, key) or "", "", ""]) for key, role in _ROLES.items()
     ]
@@ -94,7 +95,7 @@ def project_facts(
 ) -> Facts:
     cited: Iterator[Rich] = (
         [phrases.citation(code.cite(), context.language), "  ", Span("code", code.id)]
-        for code in dict.fromkeys(codes)
+        for code in codes
     )
     return context.facts(
         (_PROJECT, project.name),
@@ -154,7 +155,10 @@ def _judged_row(context: Context, group: Group) -> Row:
 
 def _name(context: Context, group: Group) -> Rich:
     rows = context.say(_ROWS, count=len(group.results)) if len(group.results) > 1 else ""
-    stands_out = group.worst.utilisation is not None or group.worst.status not in ("pass", "info")
+    is_sound = group.worst.status in ("pass", "info")
+    if rows and not is_sound:
+        rows = phrases.summary(Report(group.results), context.language)
+    stands_out = group.worst.utilisation is not None or not is_sound
     named = group.worst if stands_out else replace(group.worst, id=group.id)
     name = Link(group.anchor, phrases.full_id(named, context.report))
     return lines(name, Span("muted", joined([context.title(group), rows], " · ")))
