@@ -8,6 +8,7 @@ import unicodedata
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 
 from seacheck.errors import InputError
@@ -33,6 +34,7 @@ _WESTERN_SIGNS = "°·µ²³±×÷§©®€£¥–—‘’“”„…•‰½�
 _WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÂÃÄÅÆÇÈÉÊÍÑÓÔÖØÚÜ"
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """The form in which two names are compared: width, case and spacing do not count."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -66,8 +66,9 @@ _COUNTS: dict[Status, Text] = {
 }
 _ERRORS = Text("{count} error{s}", "エラー {count} 件")
 _OPEN = Text(
-    "{code}: {open} of its {total} listed requirements not addressed",
-    "{code}：掲載した要求事項 {total} 件のうち {open} 件が未対応",
+    "{code}: of {total} listed requirements, {documented} only documented, {open} not addressed",
+    "{code}：掲載した要求事項 {total} 件のうち、文書による確認のみ {documented} 件、"
+    "未対応 {open} 件",
 )
 _ONLY = Text("Only the checks that match {patterns}", "{patterns} に一致する照査のみ")
 _SET = Text("Set from outside the spec: {settings}", "仕様書の外から指定した値：{settings}")
@@ -177,14 +178,16 @@ def caveats(report: Report, language: Language) -> list[str]:
     if report.settings:
         settings = ", ".join(f"{key} = {value}" for key, value in report.settings.items())
         lines.append(_SET.format(settings=settings))
-    addressed: dict[str, dict[str, bool]] = {}
+    states: dict[str, dict[str, set[str]]] = {}
     for spec in report.specs:
-        for code, requirement, _, checks in spec.requirements:
-            states = addressed.setdefault(code.id, {})
-            states[requirement.id] = states.get(requirement.id, False) or bool(checks)
-    for id, states in addressed.items():
-        if left := list(states.values()).count(False):
-            lines.append(_OPEN.format(code=id, open=left, total=len(states)))
+        for code, requirement, state, _ in spec.requirements:
+            states.setdefault(code.id, {}).setdefault(requirement.id, set()).add(state)
+    for id, own in states.items():
+        uncomputed = [found for found in own.values() if "computed" not in found]
+        documented = sum("documented" in found for found in uncomputed)
+        if uncomputed:
+            counts = {"documented": documented, "open": len(uncomputed) - documented}
+            lines.append(_OPEN.format(code=id, total=len(own), **counts))
     return [line.say(language) for line in lines]
 
 

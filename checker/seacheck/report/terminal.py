@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import click
 
@@ -21,8 +22,14 @@ _HEADINGS = (
 )
 _LIKEWISE = Text("likewise at {count} more places: {places}", "ほか {count} 箇所も同様：{places}")
 _FIRST: dict[Status, int] = {"error": 0, "fail": 1, "waived": 2}
-_PLACES_SHOWN = 5
+_MOST_NAMED = 9
+_AND_MORE = Text(" and {count} more", " ほか {count} 件")
 _DIGITS = 5
+_MOST_PASSING_ROWS, _KEPT_ROWS = 50, 10
+_MORE_PASS = Text(
+    "... and {count} more rows of {group} pass with more margin; --format csv lists them all",
+    "…{group} のほか {count} 行は、より小さい照査比で合格（--format csv ですべて出力）",
+)
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,7 @@ class Terminal:
         if self.report.checks:
             sources: dict[str, int] = {}
             blocks.append("\n".join(self._table(sources)))
+            blocks.append("\n".join(self._shared_warnings()))
             blocks.append("\n".join(self._footnotes(sources)))
         return "\n\n".join(filter(None, [*blocks, "\n".join(self._verdict())])) + "\n"
 
@@ -52,14 +60,15 @@ class Terminal:
         for first, *others in alike.values():
             lines = list(problem_lines(first, self.language, self.width))
             if others:
-                places = ", ".join(map(phrases.place_text, others[:_PLACES_SHOWN]))
-                places += ", ..." if others[_PLACES_SHOWN:] else ""
+                places = ", ".join(map(phrases.place_text, others[:_MOST_NAMED]))
+                places += ", ..." if others[_MOST_NAMED:] else ""
                 likewise = _LIKEWISE.format(count=len(others), places=places).say(self.language)
                 lines += wrap(likewise, self.width, "  ", "    ")
             yield lines
 
     def _table(self, sources: dict[str, int]) -> Iterator[str]:
-        results = sorted(self.report.checks, key=lambda one: _FIRST.get(one.status, len(_FIRST)))
+        shown, folded = _without_long_runs_of_passes(self.report.checks)
+        results = sorted(shown, key=lambda one: _FIRST.get(one.status, len(_FIRST)))
         rows = [self._cells(result, sources) for result in results]
         headings = [heading.say(self.language) for heading in _HEADINGS]
         widths = [max(map(width_of, column)) for column in zip(headings, *rows, strict=True)]
@@ -75,6 +84,9 @@ class Terminal:
             yield from self._row(self._status(result.status, first), first, cells, widths)
             for remark in filter(None, self._remarks(result)):
                 yield from wrap(remark, self.width, " " * (first + 4))
+            if result in folded:
+                more = _MORE_PASS.format(count=folded[result], group=result.group)
+                yield from wrap(more.say(self.language), self.width, " " * (first + 4))
 
     def _cells(self, result: Result, sources: dict[str, int]) -> list[str]:
         cited = result.source and phrases.short_citation(result.source, self.language)
@@ -107,7 +119,24 @@ class Terminal:
             yield phrases.governing_text(result, self.report, language)
         if result.waiver:
             yield f"{phrases.WAIVER.say(language)}: {phrases.waiver_text(result.waiver, language)}"
-        yield from (note.say(language) for note in result.warnings)
+        yield from (note.say(language) for note in result.warnings if not self._warned[note][1:])
+
+    @cached_property
+    def _warned(self) -> dict[Text, list[str]]:
+        """The checks that have each warning."""
+        warned: dict[Text, list[str]] = {}
+        for result in self.report.checks:
+            for warning in result.warnings:
+                warned.setdefault(warning, []).append(result.id)
+        return warned
+
+    def _shared_warnings(self) -> Iterator[str]:
+        for warning, ids in self._warned.items():
+            if ids[1:]:
+                named = ", ".join(ids[:_MOST_NAMED])
+                more = _AND_MORE.format(count=len(ids) - _MOST_NAMED).say(self.language)
+                text = f"{named}{more if ids[_MOST_NAMED:] else ''}: {warning.say(self.language)}"
+                yield from wrap(text, self.width, "", "    ")
 
     def _footnotes(self, sources: dict[str, int]) -> Iterator[str]:
         for cited, number in sources.items():
@@ -117,3 +146,23 @@ class Terminal:
         for caveat in phrases.caveats(self.report, self.language):
             yield from wrap(caveat, self.width, "", "  ")
         yield f"{self._status(self.report.status)}: {phrases.summary(self.report, self.language)}"
+
+
+def _without_long_runs_of_passes(
+    results: Sequence[Result],
+) -> tuple[list[Result], dict[Result, int]]:
+    """Many passing rows would push the fails off the screen, so the most used stand for them.
+
+    Returns the results to show, and how many are left out after the last of a check's rows.
+    """
+    passing: dict[tuple[str, str], list[Result]] = {}
+    for result in results:
+        if result.status == "pass":
+            passing.setdefault((result.spec, result.group), []).append(result)
+    hidden: set[Result] = set()
+    folded = {}
+    for rows in passing.values():
+        if len(rows) > _MOST_PASSING_ROWS:
+            hidden.update(phrases.worst_first(rows)[_KEPT_ROWS:])
+            folded[[row for row in rows if row not in hidden][-1]] = len(rows) - _KEPT_ROWS
+    return [result for result in results if result not in hidden], folded

@@ -11,7 +11,7 @@ from seacheck.rule.inputs import Inputs
 from seacheck.rule.sheet import Sheet
 
 CHECK_KEYS = ("id", "rule", "code", "title", "note", "each", "columns", "waiver")
-Judge = Callable[[Any, Sheet], None]
+Judge = Callable[[Any, Sheet], object]
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 from seacheck.labels import Symbol, Text
 from seacheck.rule.codes import Source
 from seacheck.rule.formula import in_numbers, in_symbols
@@ -128,7 +130,9 @@ class Figure:
 
 def plain(values: Any) -> Any:
     """Arrays as nested lists, with None for whatever is not finite."""
-    if hasattr(values, "tolist"):
+    if isinstance(values, np.ndarray | np.generic):
+        if values.dtype.kind in "biuU" or (values.dtype.kind == "f" and np.isfinite(values).all()):
+            return values.tolist()
         values = values.tolist()
     if isinstance(values, float):
         return values if math.isfinite(values) else None

@@ -1,11 +1,13 @@
 """Validate raw inputs, and turn pydantic's findings into errors with a cause and a fix."""
 
 import re
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from seacheck.data.text import fold
 from seacheck.errors import InputError, InputErrors, suggest
 from seacheck.rule.inputs import models_in
 from seacheck.units.quantity import Quantity
@@ -37,9 +39,20 @@ def validate(model: type[Model], raw: Any) -> Model:
         return model.model_validate(raw)
     except ValidationError as error:
         findings = [one for one in error.errors(include_url=False) if one["input"] is not UNKNOWN]
-    if errors := _explain(findings, model, raw):
-        raise InputErrors(errors)
+    if (respelt := _respelt(findings, raw)) is not raw:
+        return validate(model, respelt)
+    if findings:
+        raise InputErrors(_explain(findings, model, raw))
     raise IncompleteError
+
+
+def replaced(raw: Any, keys: Sequence[str | int], new: Any) -> Any:
+    """A copy of raw inputs with another value at `keys`."""
+    if not keys:
+        return new
+    copy, key = raw.copy(), int(keys[0]) if isinstance(raw, list) else keys[0]
+    copy[key] = replaced(raw[key], keys[1:], new)
+    return copy
 
 
 def under(key: str | int, error: InputError) -> InputError:
@@ -50,22 +63,58 @@ def under(key: str | int, error: InputError) -> InputError:
     )
 
 
+def _respelt(findings: list[ErrorDetails], raw: Any) -> Any:
+    """The inputs with each choice that differs only in letter case or width spelt as it is."""
+    for finding in findings:
+        if wrong := _wrong_choice(finding):
+            given, choices, inner = wrong
+            fitting = [
+                one for one in choices if isinstance(given, str) and fold(one) == fold(given)
+            ]
+            keys = (*_keys(finding, raw), *inner)
+            # One place gets one new spelling, or two branches of a union could undo each other.
+            if len(fitting) == 1 and fitting[0] != given and not isinstance(given, _Respelt):
+                raw = replaced(raw, keys, _Respelt(fitting[0]))
+    return raw
+
+
+class _Respelt(str):
+    pass
+
+
+def _wrong_choice(finding: ErrorDetails) -> tuple[object, list[str], Keys] | None:
+    """What was given, the choices, and the key inside the finding's table that holds it."""
+    context, given = finding.get("ctx", {}), finding["input"]
+    inner: Keys = ()
+    if finding["type"] == "union_tag_invalid" and isinstance(given, dict):
+        inner = (context["discriminator"].strip("'"),)
+        given, expected = given.get(inner[0]), context["expected_tags"]
+    elif finding["type"] in ("literal_error", "enum"):
+        expected = context["expected"]
+    else:
+        return None
+    return given, [choice.strip("'") for choice in re.split(", | or ", expected)], inner
+
+
 def _explain(findings: list[ErrorDetails], model: type[BaseModel], raw: Any) -> list[InputError]:
     by_keys: dict[Keys, list[ErrorDetails]] = {}
     for finding in findings:
         by_keys.setdefault(_keys(finding, raw), []).append(finding)
     # Each branch of a union reports; the branch that got furthest is the one that was meant.
     outer = {keys[:depth] for keys in by_keys for depth in range(len(keys))}
-    errors = [
-        (keys, _error(min(found, key=lambda one: one["type"] in _NEEDED), keys, model))
+    chosen = {
+        keys: min(found, key=lambda one: one["type"] in _NEEDED)
         for keys, found in by_keys.items()
         if keys not in outer
-    ]
-    misspelt = {(keys[:-1], error.fix) for keys, error in errors}
+    }
+    errors = {keys: _error(finding, keys, model) for keys, finding in chosen.items()}
+    # A key that is missing because it is misspelt is one fault.
+    fixes = {(keys[:-1], error.fix) for keys, error in errors.items()}
     return [
         under(".".join(keys), error)
-        for keys, error in errors
-        if not keys or (keys[:-1], suggest(keys[-1], keys[-1:])) not in misspelt
+        for keys, error in errors.items()
+        if chosen[keys]["type"] != "missing"
+        or (keys[:-1], suggest(keys[-1], keys[-1:])) not in fixes
     ]
 
 
@@ -84,21 +133,23 @@ def _keys(finding: ErrorDetails, raw: Any) -> Keys:
 
 def _error(finding: ErrorDetails, keys: Keys, model: type[BaseModel]) -> InputError:
     context, given = finding.get("ctx", {}), finding["input"]
+    if wrong := _wrong_choice(finding):
+        shown = f'"{wrong[0]}"' if isinstance(wrong[0], str | int | float) else "this"
+        fix = f"choose from {', '.join(wrong[1])}"
+        return InputError(f"{shown} is not one of the choices", fix, key=".".join(wrong[2]))
     match finding["type"]:
         case "value_error" if isinstance(context["error"], InputError):
             return context["error"]
         case "value_error" | "assertion_error":
             return InputError(str(context["error"]))
         case "extra_forbidden":
-            return InputError(UNKNOWN_KEY, suggest(keys[-1], _fields_at(model, keys[:-1]), 30))
+            known = _fields_at(model, keys[:-1])
+            if keys[-1] in known:  # It belongs to another form of this table.
+                return InputError(UNKNOWN_KEY, "it does not go with the other keys here; remove it")
+            return InputError(UNKNOWN_KEY, suggest(keys[-1], known, 30))
         case "missing":
             meaning = _fields_at(model, keys[:-1]).get(keys[-1])
             return InputError("missing", f"add {keys[-1]}" + (f" ({meaning})" if meaning else ""))
-        case "literal_error" | "enum":
-            return _not_a_choice(given, context["expected"])
-        case "union_tag_invalid":
-            error = _not_a_choice(context["tag"], context["expected_tags"])
-            return under(context["discriminator"].strip("'"), error)
         case "union_tag_not_found":
             return InputError(f"{context['discriminator']} is missing", "add it")
         case "model_type" if isinstance(given, Quantity) and given.origin and given.origin.take:
@@ -106,12 +157,6 @@ def _error(finding: ErrorDetails, keys: Keys, model: type[BaseModel]) -> InputEr
         case kind if kind in _NEEDED:
             return InputError("this is of the wrong kind", f"write {_NEEDED[kind]}")
     return InputError("this is not valid", finding["msg"].replace("Input should", "it should"))
-
-
-def _not_a_choice(given: object, expected: str) -> InputError:
-    choices = [choice.strip("'") for choice in re.split(", | or ", expected)]
-    shown = f'"{given}"' if isinstance(given, str | int | float) else "this"
-    return InputError(f"{shown} is not one of the choices", f"choose from {', '.join(choices)}")
 
 
 def _fields_at(model: type[BaseModel], keys: Keys) -> dict[str, str | None]:

@@ -46,7 +46,7 @@ def _outcomes(distributed: Any, client: Any, waiting: deque[FileTask]) -> Iterat
         while waiting and len(running) < _QUEUED_PER_THREAD * max(threads, 1):
             task = waiting.popleft()
             running[client.submit(_call, _Opaque(task), pure=False)] = task
-        with suppress(TimeoutError):
+        with suppress(TimeoutError), client.as_current():
             distributed.wait(list(running), _POLL_SECONDS, return_when="FIRST_COMPLETED")
         for future in [future for future in running if future.done()]:
             task = running.pop(future)

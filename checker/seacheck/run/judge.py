@@ -13,7 +13,7 @@ from seacheck.rule.inputs import models_in
 from seacheck.rule.outputs import Governing
 from seacheck.rule.sheet import Sheet, Work
 from seacheck.rule.sources import Runs, Statistic
-from seacheck.rule.validation import UNKNOWN, IncompleteError, under, validate
+from seacheck.rule.validation import UNKNOWN, IncompleteError, replaced, under, validate
 from seacheck.run.reader import CheckReader, Pending
 from seacheck.run.statistics import take
 from seacheck.units.quantity import Quantity
@@ -74,7 +74,7 @@ def want_files(offer: Offer, inputs: dict[str, Any], reader: CheckReader) -> Non
 def other_errors(offer: Offer, inputs: dict[str, Any]) -> list[InputError]:
     """Faults in the inputs around those that are not to be had."""
     for keys, _ in list(_statistics(inputs, ())):
-        inputs = _with(inputs, keys, UNKNOWN)
+        inputs = replaced(inputs, keys, UNKNOWN)
     try:
         validate(offer.rule.inputs, inputs)
     except InputError as error:
@@ -117,14 +117,6 @@ def _name(keys: Keys) -> str:
     return ".".join(map(str, keys))
 
 
-def _with(value: Any, keys: Keys, new: Any) -> Any:
-    if not keys:
-        return new
-    copy = value.copy()
-    copy[keys[0]] = _with(value[keys[0]], keys[1:], new)
-    return copy
-
-
 def _cases(values: list[ByCase]) -> list[str]:
     """Sources with named cases must have the same ones; one given by `files` serves them all."""
     named = [one for one in values if "" not in one]
@@ -147,7 +139,7 @@ def _judge_named(
 ) -> Judged:
     taken = [one.get(case) or one[""] for one in values]
     for keys, value in zip(places, taken, strict=True):
-        inputs = _with(inputs, keys, value)
+        inputs = replaced(inputs, keys, value)
     try:
         return _judge_case(offer, inputs, taken, reader)
     except InputError as error:
@@ -163,7 +155,11 @@ def _judge_case(
 ) -> Judged:
     given = validate(offer.rule.inputs, inputs)
     work = Work(offer.source)
-    offer.rule.judge(given, Sheet(work, reader))
+    if offer.rule.judge(given, Sheet(work, reader)) is not None:
+        # A returned False would otherwise go unseen, and the check would not fail.
+        raise InputError(
+            "the rule returned a value", "it must judge by sheet.compare or sheet.require"
+        )
     return Judged(given, work, taken)
 
 

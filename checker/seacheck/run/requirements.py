@@ -40,7 +40,7 @@ def _computes(result: Result, requirement: Requirement, code: Code) -> bool:
     if result.code != (requirement.under or code.id):
         return False
     return all(
-        any(one.name == name and fnmatchcase(one.text, pattern) for one in result.inputs)
+        any(fnmatchcase(one.name, name) and fnmatchcase(one.text, pattern) for one in result.inputs)
         for name, pattern in requirement.when.items()
     )
 

@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -13,6 +14,9 @@ from seacheck.rule.codes import Code, Requirement, Source
 from seacheck.rule.outputs import Condition, Figure, Governing, Override, Step, Table
 from seacheck.spec.model import Project, Waiver
 from seacheck.units.quantity import Quantity
+
+# Notebooks ask an object to display itself: the one call from results up to a report.
+_NOTEBOOK = "seacheck.report.notebook"
 
 Status = Literal["pass", "fail", "waived", "info", "error"]
 WORST_FIRST: tuple[Status, ...] = ("error", "fail", "waived", "pass", "info")
@@ -101,6 +105,9 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result {self.id}: {self.status}, utilisation {self.utilisation}>"
 
+    def _repr_html_(self) -> str:
+        return str(import_module(_NOTEBOOK).result_html(self))
+
 
 class Coverage(NamedTuple):
     """How far the checks of a spec address one requirement of a code."""
@@ -171,6 +178,9 @@ class Report:
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {status}" for status, count in self.counts.items() if count)
         return f"<Report {self.status}: {counts or '0 checks'}>"
+
+    def _repr_html_(self) -> str:
+        return str(import_module(_NOTEBOOK).report_html(self))
 
     def name_of(self, path: Path) -> str:
         """A file's name in reports: the same wherever the project is checked out."""

@@ -1,18 +1,28 @@
 """Spread file tasks over this machine's cores."""
 
+import multiprocessing
+import os
 import signal
+import sys
+import threading
 import time
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
 
 from seacheck.errors import InputError
 from seacheck.run.summaries import FileOutcome, FileTask, failed, summarise_file
 
 Done = tuple[FileTask, FileOutcome]
 
-# About what it costs to start a worker.
-_WORTH_WORKERS_SECONDS = 0.8
+_WORTH_WORKERS_SECONDS = 0.5
 _TRIAL_SECONDS = 0.05
 _QUEUED_PER_WORKER = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -38,10 +48,7 @@ def run_here(tasks: Sequence[FileTask], jobs: int | None) -> Generator[Done, Non
 
 def _with_workers(waiting: deque[FileTask], workers: int) -> Iterator[Done]:
     """This process works too, whenever no result is waiting for it."""
-    # Unlike multiprocessing, loky neither forks threads nor imports the user's script again.
-    from loky import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(workers, env=_ONE_THREAD, initializer=_leave_interrupts_to_parent)
+    pool = _pool(workers)
     running: dict[Future[FileOutcome], FileTask] = {}
     try:
         while waiting or running:
@@ -56,7 +63,20 @@ def _with_workers(waiting: deque[FileTask], workers: int) -> Iterator[Done]:
             if waiting and not done:
                 yield waiting[0], summarise_file(waiting.popleft())
     finally:
-        pool.shutdown(kill_workers=True)
+        for future in running:
+            future.cancel()
+        pool.shutdown()
+
+
+def _pool(workers: int) -> Executor:
+    # A forked worker has its imports done, but forking is safe only without other threads.
+    if sys.platform == "linux" and threading.active_count() == 1:
+        return ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _follow_parent)
+    # Unlike multiprocessing, loky starts workers without importing the user's script again.
+    import loky
+
+    pool: Executor = loky.ProcessPoolExecutor(workers, initializer=_follow_parent, env=_ONE_THREAD)
+    return pool
 
 
 def _submit(pool: Executor, task: FileTask) -> Future[FileOutcome]:
@@ -73,5 +93,14 @@ def lost(task: FileTask, error: BaseException) -> FileOutcome:
     return failed(task, InputError(cause, "it may have run out of memory; try fewer jobs"))
 
 
-def _leave_interrupts_to_parent() -> None:
+def _follow_parent() -> None:
+    """Leave Ctrl-C to the parent, and end if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = os.getppid()
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(1)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

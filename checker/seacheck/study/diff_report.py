@@ -7,7 +7,7 @@ from seacheck.labels import Language, Text
 from seacheck.report import phrases
 from seacheck.report.columns import wrap
 from seacheck.report.json_model import Check, Error
-from seacheck.report.markdown import escape
+from seacheck.report.markdown import escaped
 from seacheck.study.diff import Change, ChangedInput, Diff
 
 _REMOVED = Text("REMOVED", "削除")
@@ -46,12 +46,12 @@ def diff_text(diff: Diff, language: Language, width: int) -> str:
 
 def diff_markdown(diff: Diff, language: Language) -> str:
     blocks = [f"**{_summary(diff, language)}**"]
-    blocks += ["\n".join(f"- {escape(_error_line(error))}" for error in diff.errors)]
+    blocks += ["\n".join(f"- {escaped(_error_line(error))}" for error in diff.errors)]
     for headings, rows in (
         (_HEADINGS, _verdicts(diff, language)),
         (_INPUTS, _inputs(diff, language)),
     ):
-        if cells := [map(escape, row) for row in rows]:
+        if cells := [map(escaped, row) for row in rows]:
             table = [[heading.say(language) for heading in headings], ["---"] * 4, *cells]
             blocks.append("\n".join(f"| {' | '.join(row)} |" for row in table))
     return "\n\n".join(filter(None, blocks)) + "\n"
@@ -118,10 +118,10 @@ def _error_line(error: Error) -> str:
 
 
 def _summary(diff: Diff, language: Language) -> str:
-    kinds = [change.kind for change in diff.changes if not change.is_removed]
+    kinds = [c.kind for c in diff.changes if not c.is_removed and not c.is_new_fail]
     return _SUMMARY.format(
         fails=sum(change.is_new_fail for change in diff.changes),
-        removed=len(diff.changes) - len(kinds),
+        removed=sum(change.is_removed for change in diff.changes),
         added=kinds.count("added"),
         changed=kinds.count("changed"),
         same=diff.unchanged,

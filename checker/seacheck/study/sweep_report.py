@@ -83,9 +83,11 @@ def sweep_json(sweep: Sweep) -> dict[str, Any]:
 
 
 def write_plot(sweep: Sweep, path: Path, language: Language) -> None:
-    from seacheck.report.drawing import draw
+    from seacheck.report.figures import draw
 
-    write_file(path, draw(_figure(sweep), language, path.suffix.lower()[1:]))
+    write_file(
+        path, draw(_figure(sweep), language, "png" if path.suffix.lower() == ".png" else "svg")
+    )
 
 
 def _figure(sweep: Sweep) -> Figure:

@@ -1,0 +1,126 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import seacheck
+from seacheck.report.columns import width_of
+from support import ROOT, SPEC_HEAD, cli, line_check, write
+
+THREE = SPEC_HEAD + "".join(
+    line_check(id, f'"{tension} kN"') for id, tension in [("A", 4299), ("B", 6018), ("C", 10317)]
+)
+
+
+@pytest.fixture
+def spec(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return write(tmp_path / "spec.toml", THREE).name
+
+
+def test_fails_come_first_and_the_summary_agrees(spec):
+    done = cli("check", spec)
+    lines = done.stdout.splitlines()
+    assert lines[:6] == [
+        "      Check    Demand   Capacity  Util.  Source",
+        "FAIL  C      10317 kN  8597.6 kN   1.20  [1]",
+        "PASS  A       4299 kN  8597.6 kN   0.50  [1]",
+        "PASS  B       6018 kN  8597.6 kN   0.70  [1]",
+        "",
+        "[1] nk-2012, via NEDO guidebook Table 5.4-3",
+    ]
+    assert (lines[-1], done.exit_code) == ("FAIL: 2 of 3 passed, 1 failed", 1)
+
+
+def test_many_passing_rows_do_not_bury_a_fail(spec, tmp_path):
+    write(tmp_path / "rows.csv", "tension [kN]\n" + "\n".join(map(str, range(8300, 8599))))
+    write(tmp_path / spec, SPEC_HEAD + line_check("T", None, 'each = "rows.csv"'))
+    lines = cli("check", spec).stdout.splitlines()
+    assert [line.split()[1] for line in lines[1:12]] == [f"T/{n}" for n in (299, *range(289, 299))]
+    assert "288 more rows of T pass" in lines[12]
+
+
+def test_an_error_gives_file_line_cause_and_fix(spec, tmp_path):
+    write(tmp_path / spec, SPEC_HEAD + line_check(tension='"840 ton"'))
+    done = cli("check", spec)
+    assert done.stdout.startswith(
+        'spec.toml:16: tension: "ton" is ambiguous: it may be the metric, long or short\n  ton\n'
+        '  fix: write "tf" for tonne-force or "t" for tonnes, or give a force in kN\n'
+    )
+    assert done.exit_code == 2
+
+
+def test_explain_shows_the_arithmetic_of_one_check(spec):
+    text = cli("check", spec, "--explain", "C").stdout
+    assert "T_a = T_b / F = 14358 kN / 1.67 = 8597.6 kN" in text
+    assert text.count("Calculation") == 1
+    assert cli("check", "--explain", spec).stdout.count("Calculation") == 3
+    assert cli("check", spec, "--explain", "D").exit_code == 2
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_results_fit_80_columns(spec, language):
+    text = cli("check", spec, "--explain", "--lang", language).stdout
+    assert max(map(width_of, text.splitlines())) <= 80
+    assert ("許容張力" in text) == (language == "ja")
+
+
+def test_users_text_cannot_drive_the_terminal(spec, tmp_path):
+    write(tmp_path / spec, SPEC_HEAD + line_check("[red]\\u001b[2J\\nPASS"))
+    assert "[red]\\x1b[2J PASS" in cli("check", spec, "--explain").stdout
+
+
+def test_json_is_in_si_and_the_same_every_time(spec):
+    text = cli("check", spec, "--format", "json").stdout
+    report = json.loads(text)
+    assert (report["format"], report["status"], report["errors"]) == (1, "fail", [])
+    allowable = report["checks"][0]["values"]["allowable_tension"]
+    assert allowable == {"value": pytest.approx(8597.6e3, 1e-5), "unit": "N"}
+    assert text == cli("check", spec, "--format", "json").stdout
+
+
+def test_json_is_printed_whatever_is_wrong(spec):
+    done = cli("check", "absent.toml", "--format", "json")
+    assert (done.exit_code, json.loads(done.stdout)["errors"][0]["file"]) == (2, "absent.toml")
+
+
+def test_set_and_only_are_applied_and_shown(spec):
+    done = cli("check", spec, "--set", "define.chain.diameter=150 mm", "--only", "C")
+    assert done.exit_code == 0
+    assert "define.chain.diameter = 150 mm" in done.stdout
+    assert "Only the checks that match C" in done.stdout
+
+
+def test_tables_stay_inside_their_folder(tmp_path):
+    check = cli("rules", "mooring.campaign").stdout.partition("[[check]]")[2]
+    spec = write(tmp_path / "spec.toml", "[[check]]" + check.replace('"example"', '"../../x"'))
+    assert cli("check", spec, "--tables", tmp_path / "a" / "b").exit_code == 0
+    assert [file.parent.name for file in tmp_path.rglob("*.csv")] == ["b"]
+
+
+def test_japanese_is_written_under_any_locale(spec):
+    environment = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = [sys.executable, "-m", "seacheck", "check", spec, "--lang", "ja"]
+    assert "不合格" in subprocess.run(command, env=environment, capture_output=True).stdout.decode()
+
+
+def test_a_plain_check_imports_nothing_heavy(spec):
+    heavy = "{'scipy.special', 'matplotlib', 'h5py', 'mkdocs', 'loky', 'raschii'}"
+    code = f"import seacheck, sys; seacheck.check('{spec}'); print({heavy} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_version_and_completion():
+    assert cli("--version").stdout == f"seacheck {seacheck.__version__}\n"
+    words = {
+        "_SEACHECK_COMPLETE": "bash_complete",
+        "COMP_WORDS": "seacheck rules evi",
+        "COMP_CWORD": "2",
+    }
+    code = "from seacheck.cli import main; main(prog_name='seacheck')"
+    done = subprocess.run(
+        [sys.executable, "-c", code], env=os.environ | words, capture_output=True, cwd=ROOT
+    )
+    assert done.stdout.split() == [b"plain,evidence"]

@@ -1,0 +1,56 @@
+import os
+import socket
+
+import numpy as np
+import pytest
+
+import seacheck
+from seacheck.report.json_report import to_text
+from seacheck.run.session import Session
+from seacheck.run.store import ReadingOptions
+from support import CHAIN, refusal
+from writers import write_out
+
+distributed = pytest.importorskip("distributed", reason='needs the extra "cluster"')
+
+
+@pytest.fixture
+def spec(tmp_path):
+    random = np.random.default_rng(2)
+    for seed in range(40):
+        tensions = {"T1": ("kN", random.uniform(1000, 1100, 300))}
+        write_out(tmp_path / f"{seed}.out", np.arange(300.0), tensions)
+    source = {"files": str(tmp_path / "*.out"), "channel": "T1"}
+    check = {"id": "ML1", "rule": "mooring.chain-fatigue", "line": CHAIN, "tension": source}
+    return {"codes": ["nk-2012"], "check": [check]}
+
+
+def test_a_cluster_gives_the_same_report_though_a_worker_is_killed(spec):
+    local = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
+    local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(
+            n_workers=2, threads_per_worker=1, silence_logs=50, **local
+        ) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        process_ids = list(client.run(os.getpid).values())
+
+        def kill_one_midway(done, total):
+            if done == 10:
+                os.kill(process_ids.pop(), 9)
+
+        options = ReadingOptions(None, cluster.scheduler_address, False, False, kill_one_midway)
+        with Session(spec, reading=options) as session:
+            report = session.judge()
+    assert len(process_ids) == 1
+    assert report.status == "pass"
+    assert to_text(report) == to_text(seacheck.check(spec, cache=False, jobs=1))
+
+
+def test_a_scheduler_that_does_not_answer_is_an_error(spec, monkeypatch):
+    monkeypatch.setattr("seacheck.run.cluster._CONNECT_SECONDS", 0.2)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        assert "cannot be reached" in refusal(seacheck.check(spec, scheduler=address, cache=False))

@@ -1,0 +1,122 @@
+import json
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import seacheck
+from support import cli, refusal, write
+from writers import write_out
+
+RULES = """
+from seacheck.rule import *
+
+class Given(Inputs):
+    load: Force = field("Load", symbol="P", at_least=0)
+
+@rule("acme.padeye", "Padeye", example='load = "900 kN"')
+def padeye(given: Given, sheet: Sheet) -> None:
+    '''The load is at most what the padeye takes.'''
+    {body}
+"""
+SOUND = 'sheet.compare(given.load, quantity("1800 kN"))'
+SPEC = '[[check]]\nid = "eye"\nrule = "acme.padeye"\nload = "900 kN"\n'
+OTHER = '[[check]]\nid = "other"\nrule = "limit"\nvalue = 1\nat_most = 2\nsource = "Test"\n'
+
+
+def checked(tmp_path, body):
+    rules = write(tmp_path / "acme.py", RULES.format(body=body))
+    return seacheck.check(write(tmp_path / "spec.toml", SPEC + OTHER), rules=rules)
+
+
+@pytest.mark.parametrize(
+    ("body", "said"),
+    [
+        ("{}['key']", "KeyError in acme.py at line 10"),
+        ("raise SystemExit(0)", "SystemExit"),
+        ('sheet.compare(given.load, quantity("400 kN") - quantity("700 kN"))', "no capacity"),
+        ("sheet.compare(given.load, given.load * 0)", "no capacity"),
+        ("sheet.compare(-given.load, -given.load * 2)", "no capacity"),
+        ("sheet.compare(-given.load, given.load)", "negative"),
+        ("sheet.compare(float('nan'), 1)", "finite"),
+        ("sheet.compare(1, float('inf'))", "no capacity"),
+        ('sheet.compare(given.load, quantity("1 m"))', "a length"),
+        ("return False", "returned"),
+    ],
+)
+def test_whatever_a_rule_does_it_cannot_pass_wrongly_or_end_the_run(tmp_path, body, said):
+    report = checked(tmp_path, body)
+    assert said in refusal(report["eye"])
+    assert report["other"].status == "pass"
+
+
+def test_a_file_that_does_not_load_is_an_error_at_its_line(tmp_path):
+    (problem,) = checked(tmp_path, "if").errors
+    assert (problem.file.name, problem.line) == ("acme.py", 10)
+
+
+def test_a_built_in_rule_cannot_be_replaced(tmp_path):
+    rules = write(tmp_path / "acme.py", RULES.format(body=SOUND).replace("acme.padeye", "limit"))
+    assert "defined twice" in refusal(seacheck.check({}, rules=rules))
+
+
+def test_a_rule_gets_schema_reference_and_report(tmp_path):
+    rules = write(tmp_path / "acme.py", RULES.format(body=SOUND))
+    spec = write(tmp_path / "spec.toml", SPEC)
+    assert "acme.padeye" in json.loads(cli("schema", "--rules", rules).stdout)["$defs"]
+    assert "load: a force; required" in cli("rules", "acme.padeye", "--rules", rules).stdout
+    assert "900 kN / 1800 kN = 0.5" in cli("check", spec, "--rules", rules, "--explain").stdout
+    assert "no rule" in refusal(seacheck.check(spec))
+
+
+def test_a_rule_from_a_file_reads_in_workers(tmp_path):
+    rules = """
+from seacheck.rule import *
+
+class Given(Inputs):
+    load: History = field("Load")
+
+def spread(time, signals):
+    return {"spread": signals["x"].max() - signals["x"].min()}
+
+@rule("acme.spread", "Spread", example="")
+def largest_spread(given: Given, sheet: Sheet) -> None:
+    [[case]] = sheet.read(Reading(given.load, {"x": given.load.signal("N")}, spread))
+    sheet.compare(from_si(max(run.load()["spread"] for run in case.runs), "kN"), quantity("8 kN"))
+"""
+    for peak in range(5):
+        write_out(tmp_path / f"{peak}.out", np.arange(2.0), {"T": ("kN", np.array([0.0, peak]))})
+    check = {
+        "id": "x",
+        "rule": "acme.spread",
+        "load": {"files": tmp_path / "*.out", "channel": "T"},
+    }
+    report = seacheck.check({"check": [check]}, rules=write(tmp_path / "spread.py", rules), jobs=2)
+    assert (report.errors, report["x"].utilisation) == ([], 0.5)
+
+
+def test_a_separate_pack_is_found_once_it_is_installed(tmp_path):
+    pytest.importorskip("hatchling")
+    pytest.importorskip("pip")
+    write(tmp_path / "pack" / "acme_rules" / "__init__.py", "")
+    write(tmp_path / "pack" / "acme_rules" / "padeye.py", RULES.format(body=SOUND))
+    write(
+        tmp_path / "pack" / "pyproject.toml",
+        '[build-system]\nrequires = ["hatchling"]\nbuild-backend = "hatchling.build"\n'
+        '[project]\nname = "acme-rules"\nversion = "1"\n'
+        '[project.entry-points."seacheck.rules"]\nacme = "acme_rules"\n',
+    )
+    install = ["pip", "install", "-q", "--no-index", "--no-build-isolation", "--target", "site"]
+    subprocess.run([sys.executable, "-m", *install, "./pack"], cwd=tmp_path, check=True)
+    write(tmp_path / "spec.toml", SPEC)
+    for command in (["seacheck", "check"], ["pytest", "-q", "--seacheck"]):
+        done = subprocess.run(
+            [sys.executable, "-m", *command, "spec.toml"],
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
+            capture_output=True,
+            text=True,
+        )
+        assert (done.returncode, "1 passed" in done.stdout) == (0, True), done.stdout

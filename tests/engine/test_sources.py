@@ -1,0 +1,189 @@
+import statistics
+
+import numpy as np
+import pytest
+
+import seacheck
+from support import CHAIN, judge, refusal, values, write
+from writers import write_out, write_outb
+
+
+def run(path, tensions, unit="kN", name="T1"):
+    write_out(
+        path, np.arange(len(tensions), dtype=float), {name: (unit, np.array(tensions, float))}
+    )
+    return path
+
+
+def taken(**source):
+    return judge("limit", value={"channel": "T1"} | source, at_most="1e9 kN", source="Test")
+
+
+def tension(code="nk-2012", **inputs):
+    return judge("mooring.line-tension", code, condition="intact", line=CHAIN, **inputs)
+
+
+@pytest.mark.parametrize(
+    ("take", "kilonewtons"),
+    [("max", 9), ("min", -12), ("abs-max", 12), ("mean", 1), ("mean-of-max", 7)],
+)
+def test_takes(tmp_path, take, kilonewtons):
+    run(tmp_path / "a.out", [1, 9, -12])
+    run(tmp_path / "b.out", [5000, 2000, 1000], "N")
+    assert values(taken(files=tmp_path / "*.out", take=take))["value"] == pytest.approx(
+        kilonewtons * 1e3
+    )
+
+
+def test_most_probable_maximum(tmp_path):
+    """By hand: the mean 5450 less 0.45 sample deviations of 269.77."""
+    maxima = [5200, 5450, 5100, 5800, 5350, 5600, 5250, 5500, 5950, 5300]
+    assert statistics.stdev(maxima) == pytest.approx(269.77, abs=0.01)
+    files = [run(tmp_path / f"{peak}.out", [0, peak]) for peak in maxima]
+    assert values(taken(files=files, take="mpm"))["value"] == pytest.approx(5328.6e3, 1e-5)
+
+
+def test_skip_counts_from_each_files_start_and_hides_a_bad_start(tmp_path):
+    write(tmp_path / "a.out", "Time T1\n(s) (kN)\n60 NaN\n61 900\n62 7\n63 8\n")
+    result = taken(files=tmp_path / "a.out", take="max", skip="2 s", duration="1 s")
+    assert (values(result)["value"], result.governing.time) == (8e3, 63)
+
+
+def test_channels_are_summed_sample_by_sample(tmp_path):
+    channels = {"A": ("kN", np.array([10.0, 0])), "B": ("kN-m", np.array([0.0, 10]))}
+    write_out(tmp_path / "a.out", np.arange(2.0), channels)
+    terms = [{"channel": "A", "factor": "2 MPa/kN"}, {"channel": "b", "factor": "3 MPa/(kN*m)"}]
+    source = {"files": tmp_path / "a.out", "sum": terms, "take": "max"}
+    assert values(judge("limit", value=source, at_most="1 GPa", source="Test"))["value"] == 30e6
+
+
+def test_a_channel_in_tonnes_is_a_force_where_one_is_needed(tmp_path):
+    source = {"files": run(tmp_path / "a.out", [1, 100], "t"), "channel": "T1", "take": "max"}
+    result = tension(tension=source)
+    assert values(result)["tension"] == pytest.approx(980665)
+    assert max(result.figures[0].series[0].y) == pytest.approx(980665)
+
+
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ({"channel": "T11"}, 'mean "T1"'),
+        ({"files": "absent/*.out"}, "absent/"),
+        ({"files": []}, "empty"),
+        ({"take": "mpm"}, "two seeds"),
+        ({"take": "median"}, "mean-of-max"),
+        ({"skip": "9 s"}, "fewer than two"),
+        ({"duration": "10 s"}, "short of the duration"),
+        ({"unit": "N"}, "unit says N"),
+        ({"skipp": "1 s"}, 'mean "skip"'),
+        ({"runs": []}, "either files or runs"),
+    ],
+)
+def test_refused_sources(tmp_path, source, said):
+    assert said in refusal(
+        taken(**{"files": run(tmp_path / "a.out", [1, 2, 3]), "take": "max"} | source)
+    )
+
+
+def test_nan_is_refused_by_file_line_and_sample(tmp_path):
+    write(tmp_path / "a.out", "Time T1\n(s) (kN)\n0 0\n1 80\n2 NaN\n3 -60\n")
+    (problem,) = taken(files=tmp_path / "a.out", take="max").errors
+    assert (problem.file.name, problem.line) == ("a.out", 5)
+    assert "sample 3" in problem.cause
+
+
+def test_an_aborted_seed(tmp_path):
+    files = [run(tmp_path / "whole.out", range(101)), run(tmp_path / "short.out", range(98))]
+    assert "short.out" in refusal(taken(files=files, take="max"))
+
+
+@pytest.mark.parametrize(
+    ("samples", "take", "said"),
+    [
+        ([0, 0], "max", "zero throughout"),
+        ([1, 2], "min", "peak"),
+        ([1, 2], "mean", "peak"),
+        ([-1, -2], "max", "negative"),
+        ([-1, -2], "abs-max", "negative"),
+        ([1, 2], None, "no take"),
+    ],
+)
+def test_what_is_no_peak_tension(tmp_path, samples, take, said):
+    source = {"files": run(tmp_path / "a.out", samples), "channel": "T1"}
+    assert said in refusal(tension(tension=source | ({"take": take} if take else {})))
+
+
+def test_a_bad_source_does_not_hide_other_errors(tmp_path):
+    source = {"files": tmp_path / "absent.out", "channel": "T1", "take": "max"}
+    assert len(tension(tension=source, safety_factor="high").errors) == 2
+
+
+def test_a_mean_and_a_peak_are_never_mixed_across_cases(tmp_path):
+    run(tmp_path / "steady.out", [5000, 5200, 4800])
+    run(tmp_path / "snap.out", [500, 5000, 500])
+    write(tmp_path / "runs.csv", "case,file\nsteady,steady.out\nsnap,snap.out\n")
+    source = {"runs": tmp_path / "runs.csv", "channel": "T1"}
+    result = tension(
+        "dnv-st-0119",
+        tension=source | {"take": "max"},
+        mean_tension=source | {"take": "mean"},
+        consequence_class=1,
+    )
+    assert values(result)["design_tension"] == pytest.approx((1.3 * 2000 + 1.75 * 3000) * 1e3)
+    assert result.governing[:3] == (tmp_path / "snap.out", "snap", 1)
+
+
+@pytest.mark.parametrize(
+    ("bounds", "status"), [((-5, 5), "pass"), ((-2, 5), "fail"), ((0, 5), "fail")]
+)
+def test_the_worst_case_governs_whatever_the_signs(tmp_path, bounds, status):
+    rows = [{"case": n, "file": run(tmp_path / f"{n}.out", [n, n])} for n in (1, -3, 2)]
+    source = {"runs": rows, "channel": "T1", "take": "mean"}
+    limits = {"at_least": f"{bounds[0]} kN", "at_most": f"{bounds[1]} kN"}
+    result = judge("limit", value=source, source="Test", **limits)
+    assert (result.status, result.governing.case) == (status, "-3")
+
+
+def test_sources_with_different_cases_are_refused(tmp_path):
+    file = run(tmp_path / "a.out", [1, 2])
+    peak, mean = ({"runs": [{"case": c, "file": file}], "channel": "T1"} for c in "xy")
+    inputs = {"tension": peak | {"take": "max"}, "mean_tension": mean | {"take": "mean"}}
+    assert "different cases" in refusal(tension("dnv-st-0119", consequence_class=1, **inputs))
+
+
+def test_runs_by_pattern_and_filter(tmp_path):
+    write(tmp_path / "cases.csv", "case,dlc,wind [m/s]\nA,1.6,12\nB,6.1,48\nC,1.6,25\n")
+    run(tmp_path / "A_12.out", [1, 2])
+    run(tmp_path / "C_25.out", [1, 3])
+    pattern = tmp_path / "{case}_{wind}.out"
+    result = taken(
+        runs=tmp_path / "cases.csv", file_pattern=pattern, where={"dlc": 1.6}, take="max"
+    )
+    assert (values(result)["value"], result.governing.case) == (3e3, "C")
+
+
+def test_one_bad_file_among_many_is_named_and_gives_no_verdict(tmp_path):
+    for seed in range(20):
+        write_outb(tmp_path / f"{seed}.outb", np.arange(50.0), {"T1": ("kN", np.arange(50.0))})
+    (tmp_path / "7.outb").write_bytes((tmp_path / "7.outb").read_bytes()[:-10])
+    result = taken(files=tmp_path / "*.outb", take="max")
+    assert "7.outb" in refusal(result)
+    assert result.utilisation is None
+
+
+def test_a_record_is_merged_with_its_gaps_counted(tmp_path):
+    write(tmp_path / "b.csv", "time,hs [m]\n2020-01-01 02:00,1\n2020-01-01 01:00,5\n")
+    write(
+        tmp_path / "a.csv",
+        "time,hs [m]\n2020-01-01 00:00,\n2020-01-01 01:00,2\n2020-01-01 03:00,3\n",
+    )
+    source = {"files": tmp_path / "*.csv", "channel": "hs", "take": "mean"}
+    report = seacheck.check(
+        {
+            "check": [
+                {"id": "x", "rule": "limit", "value": source, "at_most": "9 m", "source": "Test"}
+            ]
+        }
+    )
+    assert values(report["x"])["value"] == 3
+    assert "1 missing" in report["x"].notes[0].en

@@ -1,0 +1,87 @@
+import datetime
+
+import pytest
+
+import seacheck
+from seacheck.report.explain import explain
+from seacheck.report.phrases import utilisation_text
+from support import CHAIN, judge, refusal
+
+TODAY = datetime.date.today()
+WAIVER = {"reason": "Under review", "approved_by": "Design office", "expires": TODAY, "up_to": 1.05}
+
+
+def line(tension, **more):
+    """The chain allows 8597.6 kN (guidebook Table 5.4-3)."""
+    return judge(
+        "mooring.line-tension", "nk-2012", condition="intact", line=CHAIN, tension=tension, **more
+    )
+
+
+@pytest.mark.parametrize(
+    ("tension", "change", "status"),
+    [
+        ("8700 kN", {}, "waived"),
+        ("8700 kN", {"expires": TODAY.isoformat()}, "waived"),
+        ("8700 kN", {"expires": TODAY - datetime.timedelta(days=1)}, "fail"),
+        ("9100 kN", {}, "fail"),
+        ("8000 kN", {}, "pass"),
+        ("8700 m", {}, "error"),
+        ("8700 kN", {"up_to": None}, "error"),
+        ("8700 kN", {"reason": " "}, "error"),
+        ("8700 kN", {"expires": 4102444800}, "error"),
+    ],
+)
+def test_waivers(tension, change, status):
+    assert line(tension, waiver=WAIVER | change).status == status
+
+
+@pytest.mark.parametrize(("up_to", "status"), [(1.05, "fail"), (None, "waived")])
+def test_a_waivers_bound_cannot_cover_a_fail_without_a_utilisation(up_to, status):
+    waiver = WAIVER | {"up_to": up_to}
+    assert (
+        judge("limit", value="-1 m", at_least="1 m", source="Test", waiver=waiver).status == status
+    )
+
+
+def test_a_safer_factor_is_used_and_marked():
+    result = line("7000 kN", safety_factor=2)
+    assert (result.status, result.utilisation) == ("pass", pytest.approx(14000 / 14358, 1e-4))
+    assert "user's value" in result.warnings[0].en
+
+
+def test_an_unsafe_factor_fails_until_it_is_waived():
+    assert line("1000 kN", safety_factor=1.5).status == "fail"
+    assert line("1000 kN", safety_factor=1.5, waiver=WAIVER).status == "waived"
+
+
+@pytest.mark.parametrize(("load", "status"), [("0.1 kN", "pass"), ("0.100000001 kN", "fail")])
+def test_the_only_allowance_is_rounding(load, status):
+    inputs = {"condition": "intact", "load": load, "holding_capacity": "0.15 kN"}
+    assert judge("mooring.anchor-holding", "nk-2012", **inputs).status == status
+
+
+def test_a_fail_never_prints_as_one():
+    check = {"id": "x", "rule": "limit", "value": 1.00000001, "at_most": 1, "source": "Test"}
+    report = seacheck.check({"check": [check]})
+    assert utilisation_text(report["x"]) == "1.01"
+    assert explain(report["x"], report).count("1.00000001") >= 2
+
+
+@pytest.mark.parametrize("capacity", ["0 kN", "-300 kN"])
+def test_no_capacity_is_never_a_pass(capacity):
+    inputs = {"condition": "intact", "load": "900 kN", "holding_capacity": capacity}
+    assert "above 0" in refusal(judge("mooring.anchor-holding", "nk-2012", **inputs))
+
+
+def test_requirements_are_computed_documented_or_left_open(tmp_path):
+    (tmp_path / "study.pdf").write_bytes(b"%PDF")
+    tension = {"condition": "intact", "line": CHAIN, "tension": "1 kN"}
+    document = {"requirement": "Damping", "document": tmp_path / "study.pdf"}
+    checks = [
+        {"id": "ML1", "rule": "mooring.line-tension", **tension},
+        {"id": "doc", "rule": "evidence", "source": "negative-damping", **document},
+    ]
+    (spec,) = seacheck.check({"codes": ["nk-2012", "nedo-guidebook"], "check": checks}).specs
+    states = {(one.state, *one.checks) for one in spec.requirements}
+    assert states == {("computed", "ML1"), ("documented", "doc"), ("not-addressed",)}
