@@ -55,10 +55,7 @@ def judge(offer: Offer, inputs: dict[str, Any], reader: CheckReader) -> Judged:
         for case in cases
     )
     worst = max(judged, key=_severity)
-    if origin := worst.taken[0].origin:
-        named = next((q.origin.case for q in worst.taken if q.origin and q.origin.case), None)
-        where = Governing(origin.file, named, origin.time, origin.dated)
-        worst.work.governing = worst.work.governing or where
+    worst.work.governing = worst.work.governing or _governing(worst.taken)
     if len(cases) > 1:
         worst.work.notes.append(_WORST_OF.format(count=len(cases)))
     return worst._replace(sources=[(_name(keys), raw) for keys, raw in sources])
@@ -161,6 +158,14 @@ def _judge_case(
             "the rule returned a value", "it must judge by sheet.compare or sheet.require"
         )
     return Judged(given, work, taken)
+
+
+def _governing(taken: list[Quantity]) -> Governing:
+    """A peak says more than a mean, which has no time."""
+    origins = [value.origin for value in taken if value.origin]
+    origin = min(origins, key=lambda one: one.time is None)
+    case = next((one.case for one in origins if one.case), None)
+    return Governing(origin.file, case, origin.time, origin.dated)
 
 
 def _severity(judged: Judged) -> tuple[bool, bool, float]:
