@@ -122,6 +122,15 @@ def test_a_wide_table_is_cut_into_pieces_and_loses_no_value():
     assert "The same in every row: Column 29 7 m" in said(blocks)
 
 
+def test_a_long_narrow_table_is_set_in_banks_in_order():
+    table = Table("t", Text("Long"), (Symbol("n", "n", "Number", unit=""),), (range(50),))
+    rows = cells(table_blocks(Context(Report(), "en"), table, judged=True), "Long")
+    assert len(rows) == 17
+    assert [cell for bank in zip(*rows, strict=True) for cell in bank if cell] == [
+        str(number) for number in range(50)
+    ]
+
+
 def test_a_long_table_says_that_it_is_cut():
     table = Table("t", Text("Long"), (Symbol("n", "n", "Number", unit=""),), (range(20_000),))
     blocks = table_blocks(Context(Report(), "en"), table, judged=True)
@@ -132,7 +141,7 @@ def test_a_long_table_says_that_it_is_cut():
     ("rich", "expected"),
     [
         (formula("max(μ_Hs,W, 2)"), "max(<var>μ</var><sub>Hs,W</sub>, 2)"),
-        (formula("x^(1 / m_1)"), "<var>x</var><sup>1 / <var>m</var><sub>1</sub></sup>"),
+        (formula("x^(1 / m_1)"), "<var>x</var><sup>1/<var>m</var><sub>1</sub></sup>"),
         (formula("2^(a / (b + 1))"), "2^(<var>a</var> / (<var>b</var> + 1))"),
         (formula("2^ln(3)"), "2^ln(3)"),
         (formula("1.5e7 × d"), "1.5e7 × <var>d</var>"),

@@ -58,6 +58,14 @@ def test_japanese_is_set_in_the_packaged_font_and_no_character_is_dropped(tmp_pa
     assert "[U+D55C]" in pages_of(tmp_path / "ja.pdf")[0]
 
 
+def test_a_remark_longer_than_a_page_is_not_cut_off(tmp_path):
+    rows = f'each = [{{ note = "{"word " * 4000}END" }}, {{ tension = "8500 kN" }}]'
+    spec = write(tmp_path / "s.toml", SPEC_HEAD + line_check(more=rows))
+    cli("report", spec, "-o", tmp_path / "r.pdf")
+    assert max(page.count("word") for page in pages_of(tmp_path / "r.pdf")) < 2500
+    assert "".join(pages_of(tmp_path / "r.pdf")).count("word") == 4000
+
+
 def test_a_report_of_errors_alone_is_written(tmp_path):
     assert cli("report", tmp_path / "absent.toml", "-o", tmp_path / "r.pdf").exit_code == 2
     assert squeezed("ERROR 0 checks ran") in pages_of(tmp_path / "r.pdf")[0]

@@ -3,7 +3,6 @@
 import hashlib
 import html
 import re
-from urllib.parse import unquote
 
 import pytest
 
@@ -25,7 +24,7 @@ def assert_links_arrive(folder):
     found = pages(folder)
     ids = {name: set(re.findall(' id="([^"]+)"', text)) for name, text in found.items()}
     for target in {t for text in found.values() for t in re.findall('(?:href|src)="([^"]+)', text)}:
-        file, _, anchor = map(unquote, target.partition("#"))
+        file, _, anchor = target.partition("#")
         assert target == "data:," or (folder / file).is_file()
         assert not anchor or anchor in ids[file]
 
@@ -58,6 +57,7 @@ def test_ids_never_leave_the_folder_or_share_a_file(tmp_path):
     assert cli("site", tmp_path / "in", "-o", tmp_path / "out" / "site").exit_code == 0
     assert [one.name for one in (tmp_path / "out").iterdir()] == ["site"]
     names = pages(tmp_path / "out" / "site")
+    assert all(name.isascii() for name in names)
     assert len({name.casefold() for name in names if name.startswith("check-")}) == len(ids)
     assert_links_arrive(tmp_path / "out" / "site")
 

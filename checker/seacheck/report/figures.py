@@ -152,9 +152,10 @@ class _Plot:
             axes.figure.colorbar(filled, ax=axes, label=label, aspect=30)
             axes.grid(False)
             return
-        steps = ticker.MaxNLocator(7, steps=[1, 2, 5, 10])
+        steps = ticker.MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(z.min(), z.max())
+        within = [step for step in steps if z.min() < step < z.max()]
         levels = axes.contour(
-            x, y, z, locator=steps, colors=_COLOURS[0], linewidths=0.7, linestyles="solid"
+            x, y, z, within, colors=_COLOURS[0], linewidths=0.7, linestyles="solid"
         )
         axes.clabel(levels, fontsize=6.5, fmt="%g")
         (self._legend[label],) = axes.plot([], [], color=_COLOURS[0], linewidth=0.7)

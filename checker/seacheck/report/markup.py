@@ -145,10 +145,11 @@ class Markup:
         return markup
 
     def _equation(self, equation: Equation) -> str:
-        label, remark, symbol, sides = equation
+        label, remark, symbol, sides, aside = equation
         length = sum(width_of(text_of(side)) + 3 for side in sides)
         separator = " " if length <= _ONE_LINE else "</div><div>"
         worked = separator.join(f'<span class="math">=</span> {self.rich(one)}' for one in sides)
+        worked += f" <small>{self.rich(aside)}</small>" if aside else ""
         return (
             f'<div class="equation"><div>{self.rich(label)}<small>{self.rich(remark)}</small></div>'
             f'<div class="symbol">{self.rich(symbol)}</div>'

@@ -77,9 +77,7 @@ class _Data:
     def _fields(self, part: Any) -> dict[str, Any]:
         fields = {key: self.of(value) for key, value in part._asdict().items()}
         if isinstance(part, Grid):
-            fields["widths"] = widths = _widths(part)
-            fields["breakable"] = len(part.rows) > 12 or sum(map(len, texts_in(part))) > 900
-            fields["share"] = min(max(sum(widths) / _PAGE, 0.55), 1) if part.is_narrow else 1
+            fields |= _layout(part)
         if isinstance(part, Badge):
             fields["sign"] = phrases.SIGN[part.status]
         return fields | {"type": type(part).__name__}
@@ -88,6 +86,19 @@ class _Data:
 def _breakable(word: re.Match[str]) -> str:
     """So that a long name wraps in its cell. A hash has room, and stays whole to be copied."""
     return _BREAK_AFTER.sub("\\g<0>\u200b", word[0])
+
+
+def _layout(grid: Grid) -> dict[str, Any]:
+    """The columns' widths, their share of the page, and whether a page may end inside."""
+    widths = _widths(grid)
+    share = min(max(sum(widths) / _PAGE, 0.55), 1) if grid.is_narrow else 1
+    growing = [at for at, column in enumerate(grid.columns) if column.kind != "short"]
+    spare = max(share * _PAGE - sum(widths), 0)
+    for at in growing:
+        widths[at] += spare / len(growing)
+    lengths = [len(text) for text in texts_in(grid)]
+    is_long = len(grid.rows) > 12 or sum(lengths) > 900
+    return {"widths": widths, "share": share, "breakable": is_long, "tall": max(lengths) > 600}
 
 
 def _widths(grid: Grid) -> list[float]:

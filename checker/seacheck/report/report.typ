@@ -52,8 +52,8 @@
   code: body => text(
     font: ("DejaVu Sans Mono", ..fallback), size: 6.8pt, weight: "regular", fill: muted, body,
   ),
-  math: body => body,
-  var: emph,
+  math: body => { show "-": "−"; body },
+  var: body => emph(body) + h(if body.text in ("f", "d", "T", "V") { 0.1em } else { 0.02em }),
   sub: sub.with(typographic: false, size: 0.72em),
   sup: super.with(typographic: false, size: 0.72em),
   line: body => block(above: 0.55em, below: 0.55em, body),
@@ -80,7 +80,7 @@
     let first = anchor(row.anchor) + rich(row.cells.first())
     (table.hline(stroke: hairline), first, ..row.cells.slice(1).map(one => [#rich(one)]))
     // A last column of no width ties a row to its remarks, so that no page ends between them.
-    let tied = row.remarks.len() in range(1, 6)
+    let tied = not it.tall and row.remarks.len() in range(1, 6)
     (table.cell(rowspan: if tied { 2 } else { 1 }, inset: 0pt, align: left)[],)
     if row.remarks.len() > 0 {
       let remarks = row.remarks.map(one => block(spacing: 4.5pt, rich(one))).join()
@@ -94,7 +94,7 @@
   if it.caption != "" { caption(rich(it.caption)) }
   set text(size: 8.8pt, number-width: "tabular")
   set par(leading: 0.5em)
-  set table.cell(breakable: false)
+  set table.cell(breakable: it.tall)
   block(above: 6pt, below: 11pt, width: it.share * 100%, breakable: it.breakable, table(
     columns: (..it.widths.map(width => width * 1fr), 0pt),
     stroke: none,
@@ -121,7 +121,9 @@
 #let sides(it) = layout(room => {
   let parts = it.sides.map(side => [=#sym.space.nobreak#rich(side)])
   let whole = parts.join(" ")
-  if measure(whole).width <= room.width { whole } else {
+  if it.aside not in ("", ()) {
+    grid(columns: 2, column-gutter: 14pt, whole, pad(top: 1.2pt, small(rich(it.aside))))
+  } else if measure(whole).width <= room.width { whole } else {
     parts.map(part => par(hanging-indent: 0.8em, spacing: 0.65em, part)).join()
   }
 })
@@ -130,7 +132,7 @@
   set table.cell(breakable: false)
   let cells(one) = (
     table.hline(stroke: hairline),
-    { set par(leading: 0.45em); text(size: 8.8pt, rich(one.label)); text(size: 7.5pt, fill: muted, rich(one.remark)) },
+    text(size: 8.8pt, rich(one.label)) + text(size: 7.5pt, fill: muted, rich(one.remark)),
     rich(one.symbol),
     sides(one),
   )
@@ -148,7 +150,7 @@
 #let verdict(it) = {
   let colour = colours.at(it.badge.status)
   block(
-    width: 100%, inset: (x: 9pt, y: 8pt), above: 9pt, below: 9pt, breakable: false, sticky: true,
+    width: 100%, inset: (x: 9pt, y: 8pt), above: 9pt, below: 9pt, sticky: true,
     fill: colour.lighten(93%), stroke: (left: 2pt + colour),
     grid(
       columns: (auto, 1fr), column-gutter: 14pt, align: horizon,
@@ -221,10 +223,9 @@
 })
 
 #set page(
-  header: small(grid(
-    columns: (1fr, auto), column-gutter: 12pt, inset: (bottom: 4pt), stroke: (bottom: hairline),
-    cover.title, cover.reference,
-  )),
+  header: block(inset: (bottom: 4pt), stroke: (bottom: hairline), small(grid(
+    columns: (1fr, auto), column-gutter: 12pt, cover.title, cover.reference,
+  ))),
   footer: context small(grid(
     columns: (1fr, auto), doc.imprint, counter(page).display("1 / 1", both: true),
   )),

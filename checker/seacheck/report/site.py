@@ -5,7 +5,6 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 from mkdocs.commands.build import build
 from mkdocs.config.base import LegacyConfig
@@ -58,9 +57,9 @@ class _Site(Markup):
         self._parts = {page.section.anchor: page.part for page in self.pages}
         self._order = {section.anchor: at for at, section in enumerate(document.sections)}
         self._chapters = [at for at, one in enumerate(document.sections) if not one.label]
-        self._links = {one.anchor: quote(file_of(one, 1)) for one in document.sections}
+        self._links = {one.anchor: file_of(one, 1) for one in document.sections}
         for page in self.pages:
-            self._links |= {one: f"{quote(page.file)}#{quote(one)}" for one in anchors_in(page)}
+            self._links |= {one: f"{page.file}#{one}" for one in anchors_in(page)}
 
     def href(self, anchor: str) -> str:
         return self._links[anchor]
@@ -95,7 +94,7 @@ class _Site(Markup):
             texts = [text for block in page.blocks for text in texts_in(block)]
             texts += [cover.title, *texts_in(cover.facts)] if page is self.pages[0] else []
             words = dict.fromkeys(" ".join(text.split()) for text in texts if text)
-            yield f"{section.number} {section.name}{part}", quote(page.file), " · ".join(words)
+            yield f"{section.number} {section.name}{part}", page.file, " · ".join(words)
             grids = (block for block in page.blocks if isinstance(block, Grid))
             for row in (row for grid in grids for row in grid.rows if row.anchor):
                 name, *cells = (text_of(cell).strip() for cell in (*row.cells, *row.remarks))
@@ -111,7 +110,7 @@ class _Site(Markup):
         for part in sorted({1, *near, count}):
             mark = ' aria-current="page"' if part == page.part else ""
             gap = "… " if part > last + 1 else ""
-            links.append(f'{gap}<a href="{quote(file_of(page.section, part))}"{mark}>{part}</a>')
+            links.append(f'{gap}<a href="{file_of(page.section, part)}"{mark}>{part}</a>')
             last = part
         return f'<nav class="pager">{" ".join(links)}</nav>'
 

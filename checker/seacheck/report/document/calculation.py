@@ -117,11 +117,13 @@ def _equation(context: Context, step: Step, symbols: Container[str]) -> Equation
     cited = phrases.short_citation(step.source, context.language) if step.source else ""
     symbol, *between, value = phrases.step_parts(step)
     sides = [formula(side) if side == step.formula else arithmetic(side) for side in between]
+    remarks = [prose(said, symbols) if step.method else remark, cited]
     return Equation(
         prose(context.say(step.symbol.label), symbols),
-        lines(prose(said, symbols) if step.method else remark, cited),
+        lines(*remarks) if sides else "",
         formula(symbol),
         [*sides, Span("math", Span("strong", value))],
+        "" if sides else joined(remarks, "; "),
     )
 
 

@@ -49,7 +49,7 @@ def _chapter(context: Context, spec: SpecInfo, number: str) -> Iterator[Section]
     columns = context.columns(*headings, short=(_SECTION, phrases.VERDICT))
     blocks += [Grid(columns, [_entry(context, group) for group in groups])] if groups else []
     title = context.say(_CALCULATIONS) if alone else spec.title or spec.name
-    anchor = context.names.claim("checks" if alone else f"spec-{spec.name.rpartition('.')[0]}")
+    anchor = context.new_anchor("checks" if alone else f"spec-{spec.name.rpartition('.')[0]}")
     yield Section(anchor, number, title, blocks)
     yield from (_check(context, group) for group in groups)
 

@@ -1,5 +1,7 @@
 """What every part of a document needs: the language, and each check's number and anchor."""
 
+import re
+import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -10,6 +12,7 @@ from seacheck.report.files import FileNames
 from seacheck.run.results import Problem, Report, Result, Status
 
 FIRST_SPEC_CHAPTER = 2
+_NOT_ASCII = re.compile("[^ -~]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +33,7 @@ class Group:
 class Context:
     def __init__(self, report: Report, language: Language) -> None:
         self.report, self.language = report, language
-        self.names = FileNames()
+        self._names = FileNames()
         self.groups: dict[str, dict[str, Group]] = {}
         """By spec, then by id."""
         self._anchors: dict[Result, str] = {}
@@ -44,11 +47,15 @@ class Context:
     def _group(self, number: str, results: list[Result]) -> Group:
         worst = phrases.worst_first(results)[0]
         spec = f"{worst.spec.rpartition('.')[0]}-" if len(self.report.specs) > 1 else ""
-        anchor = self.names.claim(f"check-{spec}{worst.group}")
+        anchor = self.new_anchor(f"check-{spec}{worst.group}")
         for result in results:
             is_row = result.id != result.group
-            self._anchors[result] = self.names.claim(f"row-{spec}{result.id}") if is_row else anchor
+            self._anchors[result] = self.new_anchor(f"row-{spec}{result.id}") if is_row else anchor
         return Group(worst.group, number, anchor, results, worst)
+
+    def new_anchor(self, name: str) -> str:
+        """In ASCII, which every locale, server and archive takes in a file's name."""
+        return self._names.claim(_NOT_ASCII.sub(lambda run: _digest(run[0]), name))
 
     def all_groups(self) -> list[Group]:
         return [group for groups in self.groups.values() for group in groups.values()]
@@ -85,3 +92,7 @@ class Context:
         place = self.place(problem)
         fix = problem.fix and Span("muted", f"{self.say(phrases.FIX)}: {problem.fix}")
         return lines(joined([place, problem.cause], ": "), fix or "")
+
+
+def _digest(text: str) -> str:
+    return f"{zlib.crc32(text.encode(errors='replace')):08x}"

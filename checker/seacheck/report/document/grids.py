@@ -25,6 +25,7 @@ from seacheck.units.registry import unit_for
 _MOST_CELLS = {True: 10_000, False: 1000}
 """By whether a verdict rests on the table."""
 _ROWS_OF_A_LONGER = 10
+_ROWS_OF_A_BANK, _MOST_BANKS = 12, 3
 _PAGE, _NARROWEST, _WIDEST, _GAP = 118, 8, 36, 3
 """Widths in characters."""
 _CUT = Text(
@@ -52,7 +53,7 @@ def table_blocks(context: Context, table: Table, judged: bool) -> Iterator[Block
         alike = [_stated(context, table.headings[at], rows[0].cells[at]) for at in same]
         varying = [at for at in range(len(columns)) if at not in same]
         grid = without_blank_columns(_only(Grid(columns, rows, title), varying))
-    yield from fitted(context, grid)
+    yield from fitted(context, _in_banks(grid))
     if any(alike):
         yield Paragraph([context.say(_ALIKE), joined(alike, "; ")], "small")
     if shown < len(table):
@@ -70,8 +71,9 @@ def value_heading(label: Rich, symbol: Rich, unit: str = "") -> Rich:
 
 def symbol_of(symbol: Symbol | None) -> Rich:
     """Nothing where the symbol only spells out the name."""
-    spelt = symbol and len(symbol.name) > 3 and symbol.symbol == symbol.name.replace("_", " ")
-    return formula(symbol.symbol) if symbol and symbol.symbol and not spelt else ""
+    if symbol is None or (len(symbol.name) > 1 and symbol.symbol == symbol.name.replace("_", " ")):
+        return ""
+    return symbol.symbol and formula(symbol.symbol)
 
 
 def fitted(context: Context, grid: Grid) -> Iterator[Grid]:
@@ -88,6 +90,18 @@ def fitted(context: Context, grid: Grid) -> Iterator[Grid]:
     yield _only(grid, pieces[0])
     for piece in pieces[1:]:
         yield _only(grid, piece)._replace(caption=[grid.caption, context.say(_CONTINUED)])
+
+
+def _in_banks(grid: Grid) -> Grid:
+    """A long, narrow table, continued beside itself."""
+    fit = _PAGE // (sum(_widths(grid)) + _NARROWEST)
+    banks = min(fit, len(grid.rows) // _ROWS_OF_A_BANK, _MOST_BANKS)
+    if banks < 2:
+        return grid
+    height = -(-len(grid.rows) // banks)
+    padded = [*grid.rows, *[Row([""] * len(grid.columns))] * (banks * height - len(grid.rows))]
+    rows = [Row([cell for row in padded[at::height] for cell in row.cells]) for at in range(height)]
+    return Grid([*grid.columns] * banks, rows, grid.caption)
 
 
 def _only(grid: Grid, kept: Sequence[int]) -> Grid:

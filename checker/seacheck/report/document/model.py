@@ -96,6 +96,8 @@ class Equation(NamedTuple):
     remark: Rich
     symbol: Rich
     sides: Sequence[Rich]
+    aside: Rich = ""
+    """After the result, where there is no formula to take the room."""
 
 
 class Equations(NamedTuple):
@@ -183,7 +185,7 @@ def texts_in(block: Block) -> Iterator[str]:
             pieces = [caption, *(column.heading for column in columns)]
             pieces += [piece for row in rows for piece in (*row.cells, *row.remarks)]
         case Equations(equations):
-            pieces = [piece for one in equations for piece in (*one[:3], *one.sides)]
+            pieces = [piece for one in equations for piece in (*one[:3], *one.sides, one.aside)]
         case Picture(caption):
             pieces = [caption]
         case Fold(_, title, blocks):

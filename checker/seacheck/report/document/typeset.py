@@ -43,7 +43,7 @@ def _set(text: str, pattern: re.Pattern[str]) -> Rich:
     for match in pattern.finditer(text):
         parts.append(text[end : match.start()])
         if power := match["bracketed"] or match["bare"]:
-            parts.append(Span("sup", _set(power, pattern)))
+            parts.append(Span("sup", _set(power.replace(" / ", "/"), pattern)))
         else:
             parts += _symbol(match)
         end = match.end()
