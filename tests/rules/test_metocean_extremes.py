@@ -175,7 +175,7 @@ def test_a_return_period_far_beyond_the_record_gets_a_note(record):
         (HS, {"threshold": "7 m"}, "has no use"),
         (HS, {"fit": "weibull", "location": "12 m"}, "above its location"),
         (HS, {"design_value": "30 m/s"}, "design_value"),
-        (HS, {"distribution": "gumbel"}, "either record or distribution"),
+        (HS, {"distribution": "gumbel"}, "one of record, distribution"),
     ],
 )
 def test_what_cannot_be_fitted_is_refused(tmp_path, hs, inputs, message):

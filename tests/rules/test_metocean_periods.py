@@ -127,4 +127,4 @@ def test_the_power_law(profile, exponent):
 
 def test_a_wind_profile_has_no_default():
     inputs = {"wind_speed": "30 m/s", "height": "10 m", "to_height": "100 m"}
-    assert "profile or exponent" in refusal("metocean.wind-at-height", **inputs)
+    assert "one of profile, exponent" in refusal("metocean.wind-at-height", **inputs)

@@ -100,7 +100,7 @@ def test_stress_that_cannot_be_judged(tmp_path):
     dead = {"files": history(tmp_path / "dead.outb", X=[0, 0]), "channel": "X"}
     assert "zero throughout" in refusal(stress(components={"sx": dead}))
     assert "no component" in refusal(stress(components={}))
-    assert "either stress or components" in refusal(stress())
+    assert "one of stress, components" in refusal(stress())
     assert "out of range" in refusal(stress(stress="-300 MPa"))
     assert "did you mean" in refusal(stress(components={"sx": dead | {"skipp": "1 s"}}))
 

@@ -14,8 +14,8 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
+from .arrays import Floats
 from .boundary_mesh import NODES_PER_WAVELENGTH, Element, divide
-from .linear_waves import Floats
 from .sections import Points, Section, area, sides
 
 __all__: list[str] = []

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .linear_waves import Floats
+from .arrays import Floats
 from .sections import Points
 
 __all__: list[str] = []

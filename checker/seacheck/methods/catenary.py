@@ -1,14 +1,15 @@
 """The shape of a uniform line that leaves a level seabed tangentially."""
 
 import numpy as np
-from numpy.typing import NDArray
+
+from .arrays import Floats
 
 _POINTS = 25
 
 
 def catenary_shape(
     horizontal_tension: float, weight: float, length: float, stiffness: float | None = None
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+) -> tuple[Floats, Floats]:
     """Distances and heights from the touchdown point, along an unstretched suspended `length`."""
     along = np.linspace(0.0, length, _POINTS)
     scale = horizontal_tension / weight

@@ -8,13 +8,13 @@ the level is a single smooth integral over v, even when the correlation is 1.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from seacheck.methods.distributions import Distribution
+from .arrays import Floats
+from .distributions import Distribution
 
 __all__ = ["Action", "ActionPair", "DesignPoint"]
 
-Floats = NDArray[np.float64]
 
 _REACH = 9.0  # standard deviations; 1e-19 of the probability lies beyond
 _ACROSS = np.linspace(-_REACH, _REACH, 361)

@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .arrays import Floats
+
 __all__ = ["rainflow"]
 
-Floats = NDArray[np.float64]
 Points = NDArray[Any]
 Pairs = tuple[Points, Points]  # where each cycle starts, and where it turns
 

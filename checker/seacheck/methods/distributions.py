@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from .arrays import Floats
 
 __all__ = ["Distribution", "Family", "gev_variate"]
 
-Floats = NDArray[np.float64]
 Family = Literal["weibull", "gumbel", "lognormal", "gev"]
 
 

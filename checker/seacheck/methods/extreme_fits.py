@@ -9,7 +9,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+
+from .arrays import Floats
 
 __all__ = [
     "SHAPE_LIMIT",
@@ -21,7 +22,6 @@ __all__ = [
     "fit_weibull",
 ]
 
-Floats = NDArray[np.float64]
 
 # Below -1 the likelihood has no maximum; above 1 the distribution has no mean.
 SHAPE_LIMIT = 1.0

@@ -13,8 +13,8 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
+from .arrays import Floats
 from .frame import Frame
-from .linear_waves import Floats
 
 __all__ = ["Modes", "natural_modes"]
 

@@ -14,9 +14,10 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
+from .arrays import Floats
 from .frame import WATER_DENSITY, Frame, displaced_mass
 from .frame_modes import Modes, hermite, natural_modes
-from .linear_waves import Floats, require_positive
+from .linear_waves import require_positive
 from .stokes import StokesWave
 
 __all__ = ["PeriodicResponse", "periodic_response"]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from seacheck.methods.joint_model import JointModel, SeaStatistics
-from seacheck.methods.joint_simulation import SeaStates
+from .arrays import Floats
+from .joint_model import JointModel, SeaStatistics
+from .joint_simulation import SeaStates
 
 __all__ = ["LEAST_IN_BIN", "JointFit", "WindBins", "by_wind_speed", "fit_joint_model"]
 
-Floats = NDArray[np.float64]
 
 LEAST_IN_BIN = 30
 _LEAST_BINS = 5

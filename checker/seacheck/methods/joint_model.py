@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from seacheck.methods.linear_waves import GRAVITY
+from .arrays import Floats
+from .linear_waves import GRAVITY
 
 __all__ = [
     "JointModel",
@@ -20,8 +21,6 @@ __all__ = [
     "wind_sea_height",
     "wind_sea_period",
 ]
-
-Floats = NDArray[np.float64]
 
 
 def relative_fetch(wind_speed: Any, fetch: Any, gravity: Any = GRAVITY) -> Any:

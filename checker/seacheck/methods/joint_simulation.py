@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seacheck.methods.joint_model import JointModel
+from .arrays import Floats
+from .joint_model import JointModel
 
 __all__ = [
     "Scatter",
@@ -17,7 +18,6 @@ __all__ = [
     "scatter",
 ]
 
-Floats = NDArray[np.float64]
 
 BAND_WIDTH = 0.2
 FULL_BIN = 1000  # samples; the change in a thinner bin's mean is largely chance

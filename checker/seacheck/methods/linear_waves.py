@@ -3,13 +3,13 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from .arrays import Floats
 
 __all__ = ["breaking_height", "frequency", "require_unbroken", "wavenumber"]
 
 GRAVITY = 9.81
-
-Floats = NDArray[np.float64]
 
 
 def frequency(wavenumber: ArrayLike, depth: float) -> Floats:

@@ -1,13 +1,12 @@
 """Miner's sum over any number of cycles, in memory that does not grow with them."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from .arrays import Floats
 from .sn_curve import MPA, SNCurve
 
 __all__ = ["MinerSum"]
 
-Floats = NDArray[np.float64]
 
 # Exceedance is given at the stress ranges 10^(level / 20) Pa, up to 100 GPa.
 _PER_DECADE, _TOP_LEVEL = 20, 220

@@ -3,13 +3,11 @@
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from seacheck.methods.distributions import Distribution
+from .arrays import Floats
+from .distributions import Distribution
 
 __all__ = ["moments", "normal_correlation", "physical_correlation"]
-
-Floats = NDArray[np.float64]
 
 
 @cache

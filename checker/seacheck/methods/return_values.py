@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from seacheck.methods import extreme_fits as fits
-from seacheck.methods.distributions import Distribution, gev_variate
+from . import extreme_fits as fits
+from .arrays import Floats
+from .distributions import Distribution, gev_variate
 
 __all__ = ["RESAMPLES", "AnnualMaxima", "FitFamily", "StormPeaks", "confidence_interval"]
 
-Floats = NDArray[np.float64]
 FitFamily = Literal["gumbel", "weibull", "gev"]
 
 RESAMPLES = 1000

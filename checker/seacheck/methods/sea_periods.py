@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from seacheck.methods.linear_waves import GRAVITY
+from .arrays import Floats
+from .linear_waves import GRAVITY
 
 __all__ = [
     "LOWER_COEFFICIENT",
+    "PEAK_OVER_SIGNIFICANT",
     "UPPER_COEFFICIENT",
     "SwellBound",
     "least_chi",
@@ -22,10 +23,11 @@ __all__ = [
     "wind_sea_weight",
 ]
 
-Floats = NDArray[np.float64]
 
 LOWER_COEFFICIENT = 11.1
 UPPER_COEFFICIENT = 14.3
+PEAK_OVER_SIGNIFICANT = 1.05
+"""The ratio of the periods in a Bretschneider-Mitsuyasu spectrum."""
 
 
 def wind_sea_weight(position: Any, gamma: Any) -> Any:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from .arrays import Floats
 
 __all__ = ["MPA", "SNCurve", "Slope"]
 
@@ -31,7 +33,7 @@ class Slope(NamedTuple):
         log_cycles = (self.log_a * other.m - other.log_a * self.m) / (other.m - self.m)
         return math.pow(10, log_cycles) if log_cycles < 308 else math.inf
 
-    def damage_per_cycle(self, ranges: ArrayLike) -> NDArray[np.float64]:
+    def damage_per_cycle(self, ranges: ArrayLike) -> Floats:
         """1 / N for stress ranges in Pa."""
         return np.power(np.asarray(ranges, np.float64) / MPA, self.m) * math.pow(10, -self.log_a)
 
@@ -53,7 +55,7 @@ class SNCurve:
         """The least stress range on the upper slope, in Pa; 0 for a curve of one slope."""
         return self.upper.range_at(self.knee_cycles)
 
-    def damage_per_cycle(self, ranges: ArrayLike) -> NDArray[np.float64]:
+    def damage_per_cycle(self, ranges: ArrayLike) -> Floats:
         """1 / N for stress ranges in Pa that already include any SCF and thickness factor."""
         upper = self.upper.damage_per_cycle(ranges)
         if self.lower is None:

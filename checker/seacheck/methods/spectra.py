@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .linear_waves import Floats, require_positive
+from .arrays import Floats
+from .linear_waves import require_positive
 
 __all__ = ["bretschneider_mitsuyasu", "jonswap"]
 

@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .linear_waves import GRAVITY, Floats, require_positive, require_unbroken, wavenumber
+from .arrays import Floats
+from .linear_waves import GRAVITY, require_positive, require_unbroken, wavenumber
 
 __all__ = ["StokesWave"]
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from .arrays import Floats
+
 __all__ = ["Years", "calendar_years", "one_year_level", "peaks_near", "storm_peaks"]
 
-Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 _LONGEST_ROUTINE_STEP = 6 * 3600.0

@@ -3,11 +3,11 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
+
+from .arrays import Floats
 
 __all__ = ["binding_point", "lower_gamma", "upper_gamma"]
 
-Floats = NDArray[np.float64]
 
 _NEGLIGIBLE_DAMAGE = 0.01
 

@@ -17,6 +17,7 @@ from seacheck.rule import (
     field,
     quantity,
 )
+from seacheck_rules.refusals import exactly_one
 
 from .histories import StressHistories, TensionHistories
 
@@ -41,17 +42,6 @@ def _stress_or_tension(load: Quantity) -> Quantity:
     force = quantity("1 kN").dimension
     is_force = any(unit.dimension == force for unit in load.unit.readings())
     return load.read_as(force if is_force else quantity("1 MPa").dimension)
-
-
-def exactly_one(inputs: Inputs, *names: str) -> None:
-    given = [name for name in names if getattr(inputs, name) is not None]
-    if len(given) != 1:
-        found = f"{' and '.join(given)} are given together" if given else "none is given"
-        raise InputError(
-            f"exactly one of {', '.join(names)} is needed, but {found}",
-            "keep one" if given else "add one",
-            key=given[-1] if given else None,
-        )
 
 
 Load = Annotated[AnyQuantity, AfterValidator(_stress_or_tension)]

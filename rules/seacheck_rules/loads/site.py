@@ -19,6 +19,7 @@ from seacheck.rule import (
 from seacheck_rules.loads.storms import BY_DIRECTION_HELP, ByDirection, OneOrMore, one_or_rows
 from seacheck_rules.metocean.sea_model import SeaModel
 from seacheck_rules.metocean.simulation import WindClimate
+from seacheck_rules.refusals import exactly_one
 
 PARKED_LIMIT = 0.7
 """Fatigue is counted up to this share of the reference speed."""
@@ -69,8 +70,7 @@ class ScatterCell(Inputs):
 
     @model_validator(mode="after")
     def _one_period(self) -> Self:
-        if (self.ts is None) == (self.tp is None):
-            raise InputError("either ts or tp is needed", "give one of them")
+        exactly_one(self, "ts", "tp")
         return self
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BeforeValidator, PlainValidator, TypeAdapter
 
 from seacheck.methods.linear_waves import GRAVITY
-from seacheck.methods.sea_periods import LOWER_COEFFICIENT, UPPER_COEFFICIENT
+from seacheck.methods.sea_periods import LOWER_COEFFICIENT, PEAK_OVER_SIGNIFICANT, UPPER_COEFFICIENT
 from seacheck.rule import (
     Angle,
     Inputs,
@@ -26,7 +26,6 @@ from seacheck.rule import (
 from seacheck_rules.codes import nk
 from seacheck_rules.loads.run_table import Sea, bearing, degrees, rounded_up
 
-PEAK_OVER_SIGNIFICANT = 1.05
 COEFFICIENTS = {
     Symbol(
         "shortest_period", "T_low", "Its shortest period", "その最小周期", "s"

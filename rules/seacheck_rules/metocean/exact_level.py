@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 from seacheck.methods import nataf
 from seacheck.methods.combination import ActionPair
-from seacheck.rule import InputError, Quantity, Sheet, Symbol, Text
+from seacheck.rule import Quantity, Sheet, Symbol, Text
 from seacheck_rules.metocean.actions import Actions, Combination, Effects, density_figure
 from seacheck_rules.metocean.codes import NAGAO_2011
 from seacheck_rules.metocean.distributions import YEAR, normal_score
+from seacheck_rules.refusals import blaming
 
 NORMAL_CORRELATION = Symbol(
     "normal_correlation", "ρ'", "Correlation of the normal scores", "標準正規変数の相関係数", ""
@@ -40,10 +41,8 @@ def solve_normal_correlation(
     sheet: Sheet, actions: Actions, correlation: Quantity, symbol: Symbol = NORMAL_CORRELATION
 ) -> Quantity:
     laws = actions.wave.law.numerics(), actions.wind.law.numerics()
-    try:
+    with blaming("correlation"):
         found = nataf.normal_correlation(*laws, correlation.value)
-    except ValueError as error:
-        raise InputError(str(error), key="correlation") from None
     return sheet.computed(symbol, found, _NATAF, NAGAO_2011.cite("Eq. 8"), [correlation])
 
 

@@ -1,5 +1,6 @@
 """`waves.period-range` under each of its codes: which kind of period is bounded, and by what."""
 
+from seacheck.methods.sea_periods import PEAK_OVER_SIGNIFICANT
 from seacheck.rule import InputError, Quantity, Ratio, Sheet, Text, field, rule
 from seacheck_rules.codes import nk
 from seacheck_rules.metocean.codes import IEC_61400_3_1, ISHIHARA_2023, PERIOD_RANGE
@@ -65,7 +66,7 @@ def nk_period_range(given: Convertible, sheet: Sheet) -> None:
     if given.kind == "significant":
         _refuse_spectrum(given)
         sheet.note(_CONVERTED.format(bounded=KIND_NAMES["peak"], kind=KIND_NAMES[given.kind]))
-        ratio: Quantity | None = sheet.factor(PERIOD_RATIO, 1.05, NK_CASES)
+        ratio: Quantity | None = sheet.factor(PERIOD_RATIO, PEAK_OVER_SIGNIFICANT, NK_CASES)
     else:
         ratio = _ratio(given, sheet, "peak")
     judge_periods(given, sheet, Bounds(NK, ratio))

@@ -46,6 +46,7 @@ from seacheck_rules.metocean.fitted_law import (
     return_value_figure,
 )
 from seacheck_rules.metocean.records import read_record
+from seacheck_rules.refusals import exactly_one
 
 FAR_BEYOND = 3
 """A return period of more than so many lengths of the record gets a note."""
@@ -111,8 +112,7 @@ class ReturnValue(AnnualMaximum):
     @model_validator(mode="after")
     def _every_input_has_a_use(self) -> Self:
         require_return_period(self.return_period)
-        if (self.record is None) == (self.distribution is None):
-            raise InputError("either record or distribution is needed", "give one of them")
+        exactly_one(self, "record", "distribution")
         for name in sorted(self.model_fields_set & self.unused()):
             purpose = (
                 f'method = "{self.method}" and fit = "{self.fit}"'

@@ -5,7 +5,6 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from seacheck.rule import (
-    InputError,
     Inputs,
     Length,
     Quantity,
@@ -19,6 +18,7 @@ from seacheck.rule import (
 )
 from seacheck_rules.metocean.codes import IEC_61400_1, IEC_61400_3_1
 from seacheck_rules.metocean.distributions import Parameters, export_distribution
+from seacheck_rules.refusals import exactly_one
 
 Profile = Literal["normal-offshore", "normal-onshore", "extreme"]
 
@@ -67,9 +67,8 @@ class WindAtHeight(Inputs):
 
     @model_validator(mode="after")
     def _one_of_each(self) -> Self:
-        for first, second in (("wind_speed", "distribution"), ("profile", "exponent")):
-            if (getattr(self, first) is None) == (getattr(self, second) is None):
-                raise InputError(f"either {first} or {second} is needed", "give one of them")
+        exactly_one(self, "wind_speed", "distribution")
+        exactly_one(self, "profile", "exponent")
         if self.distribution:
             self.distribution.require_like("m/s", "distribution.")
         return self

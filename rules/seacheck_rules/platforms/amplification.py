@@ -2,10 +2,10 @@
 
 from seacheck.methods.diffraction import amplification, wall_wave
 from seacheck.rule import Inputs, Length, Sheet, Symbol, Text, field, rule
-from seacheck_rules.platforms.blame import blaming
 from seacheck_rules.platforms.codes import KIYOKAWA
 from seacheck_rules.platforms.column import Column, column_field
 from seacheck_rules.platforms.diffraction_figures import draw_wave_around
+from seacheck_rules.refusals import blaming
 
 AMPLIFICATION = Symbol(
     "amplification", "K", "Largest wave height over the incident height", "波高増幅率", ""

@@ -28,10 +28,10 @@ from seacheck.rule import (
     sqrt,
 )
 from seacheck_rules.metocean.period_kinds import peak_enhancement_field, period_ratio
-from seacheck_rules.platforms.blame import blaming
 from seacheck_rules.platforms.codes import KIYOKAWA
 from seacheck_rules.platforms.column import Column, column_field
 from seacheck_rules.platforms.diffraction_figures import draw_sea, draw_wave_around
+from seacheck_rules.refusals import blaming
 
 USUAL_GAMMA = Symbol(
     "peak_enhancement", "γ_J", "Peak enhancement factor, by default", "ピーク増幅率（既定値）", ""

@@ -2,8 +2,8 @@
 
 from seacheck.methods.stokes import StokesWave
 from seacheck.rule import Inputs, Length, Quantity, Sheet, Symbol, Text, Time, field, rule
-from seacheck_rules.platforms.blame import blaming
 from seacheck_rules.platforms.codes import WATANABE_1989
+from seacheck_rules.refusals import blaming
 
 EQ_3 = WATANABE_1989.cite("Eq. 3")
 WAVELENGTH = Symbol("wavelength", "λ", "Wavelength", "波長", "m")

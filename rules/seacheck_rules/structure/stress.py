@@ -27,6 +27,7 @@ from seacheck.rule import (
     sqrt,
 )
 from seacheck_rules.codes import guidebook
+from seacheck_rules.refusals import exactly_one
 
 SOURCE = guidebook("5.3.1 3)")
 COMPONENTS = {
@@ -142,8 +143,7 @@ class StressInputs(Inputs):
 
     @model_validator(mode="after")
     def _one_description(self) -> Self:
-        if (self.stress is None) == (self.components is None):
-            raise InputError("either stress or components is needed", "give one of them")
+        exactly_one(self, "stress", "components")
         return self
 
 
