@@ -69,7 +69,7 @@ LOADS = (
           "One way 解析と Coupling 解析の整合性を検証する"),
     _asks("4.3.3 3)", "drift-force-method", "The wave drift force is found by test or theory",
           "波漂流力を水槽試験または理論計算で求める"),
-    _asks("4.4.1", "tank-worst-cases", "The most severe cases are tested in a tank",
+    _asks("4.1.1", "tank-worst-cases", "The most severe cases are tested in a tank",
           "最も厳しいケースについて水槽試験を行う"),
     _asks("4.4.1", "tank-safe-side", "The analysis is on the safe side of the tank test",
           "連成解析が水槽試験に対して安全側である", "tank.validation"),

@@ -201,6 +201,12 @@ def test_what_is_assumed_or_unverified_is_said():
     assert "below 1" in notes(steel(cycles=ONE, scf=0.9))
 
 
+def test_an_environment_that_does_not_fit_gets_a_warning():
+    assert "does not alter" in notes(steel(cycles=ONE, curve=OWN, environment="free-corrosion"))
+    assert "that for air" in notes(steel(cycles=ONE, environment="air", location="seawater"))
+    assert "that for air" not in notes(steel(cycles=ONE, environment="air", location="internal"))
+
+
 WEIBULL = {"shape": 1, "range": "200 MPa", "cycles": 1e8}
 
 

@@ -67,3 +67,8 @@ def test_the_barges_synthetic_files_are_what_their_script_makes(tmp_path):
     runpy.run_path(str(folder / "make.py"))["main"](tmp_path)
     made, kept = ({f.name: f.read_text() for f in one.glob("*.csv")} for one in (tmp_path, folder))
     assert made == kept
+
+
+def test_the_tank_test_of_the_worst_cases_is_asked_in_4_1_1():
+    clauses = {one.id: one.clause for one in GUIDEBOOK.requirements}
+    assert (clauses["tank-worst-cases"], clauses["tank-safe-side"]) == ("4.1.1", "4.4.1")

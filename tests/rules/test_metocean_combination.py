@@ -115,7 +115,7 @@ def test_an_effect_is_a_force_or_a_moment(unit, size):
         (site(wave={"effect": "1 m"}), "neither a force nor a moment"),
         (site(wave={"scale": "3 m/s"}), "wave.scale"),
         (site(wave={"shape": 0}), "above 0"),
-        (site(wave={"distribution": "lognormal", "shape": 30}), "cannot be integrated"),
+        (site(wave={"distribution": "gev", "shape": 0.499, "location": "5 m"}), "cannot be integrated"),
         (site(wave={"location": "-30 m"}), "below zero at the return period"),
         (site(wind={"distribution": "gumbel"}), "has no shape"),
         (site(wave={"distribution": "gev"}), "needs location"),
@@ -125,3 +125,18 @@ def test_an_effect_is_a_force_or_a_moment(unit, size):
 )
 def test_what_cannot_be_combined_is_refused(inputs, message):
     assert message in refusal(RULE, **inputs)
+
+
+def test_a_gumbel_may_state_its_shape_of_zero():
+    stated, left_out = (WIND | {"distribution": "gumbel", "shape": k} for k in (0, None))
+    del left_out["shape"]
+    totals = [
+        values(run(RULE, **site() | {"wind": wind | {"effect": "0.3 kN"}}), "total_effect")
+        for wind in (stated, left_out)
+    ]
+    assert totals[0] == totals[1]
+
+
+def test_a_shape_that_would_overflow_is_refused_by_name():
+    inputs = site(wave={"shape": 0.001}, code="iec-61400-3-2009")
+    assert "wave.shape: 0.001 is out of range" in refusal(RULE, **inputs)

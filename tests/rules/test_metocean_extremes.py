@@ -171,6 +171,7 @@ def test_a_return_period_far_beyond_the_record_gets_a_note(record):
         (HS, PEAKS | {"threshold": "1 m", "separation": "1 s"}, "not separate storms"),
         (HS, PEAKS | {"threshold": "7 m/s"}, "threshold"),
         (HS, PEAKS | {"threshold": "9 m", "return_period": "1.1 year"}, "below this threshold"),
+        (HS, PEAKS | {"threshold": "0.1 m"}, "storms run together; raise it"),
         (HS, {"method": "peaks-over-threshold"}, "threshold is missing"),
         (HS, {"threshold": "7 m"}, "has no use"),
         (HS, {"fit": "weibull", "location": "12 m"}, "above its location"),
@@ -200,6 +201,16 @@ def test_storm_correlation_pairs_each_wave_peak_with_the_wind_near_it(tmp_path):
     assert values(result, "simultaneous_correlation") < 0.1
     assert "Storms left out for gaps in their wind: 1." in notes(result)
     assert "too short" in refusal("metocean.storm-correlation", record=record, threshold="30 m")
+    assert "raise it" in refusal("metocean.storm-correlation", record=record, threshold="0.5 m")
     assert "do not vary" in refusal(
         "metocean.storm-correlation", record=record, threshold="5 m", window="0 s"
     )
+
+
+@pytest.mark.parametrize(
+    ("numbers", "message"),
+    [({"shape": 0}, "distribution.shape: 0 is out of range"), ({}, "needs shape")],
+)
+def test_a_fault_inside_a_whole_distribution_is_named(numbers, message):
+    table = {"distribution": "weibull", "scale": "2 m", **numbers}
+    assert message in refusal(RULE, distribution=table)

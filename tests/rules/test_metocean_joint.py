@@ -113,3 +113,19 @@ def test_a_poor_fit_and_a_thin_calm_get_notes(tmp_path):
 )
 def test_a_record_that_gives_no_model_is_refused(tmp_path, states, message):
     assert message in refusal("metocean.joint-model", record=site(tmp_path, states))
+
+
+def test_a_site_without_swell_has_the_wind_sea_alone():
+    model = MODEL | {"swell_hs": "0 m", "swell_hs_std": "0 m", "swell_ts_std": "0 s"}
+    result = run("metocean.normal-sea-state", model=model, wind_speed="10 m/s")
+    wind_sea = np.sqrt(2.09452**2 - 1.29**2)  # Table 2's site, less its swell
+    assert values(result, "hs_mean", "hs_std") == pytest.approx([wind_sea, 0.27 * wind_sea], 1e-4)
+    assert "no waves" in refusal("metocean.normal-sea-state", model=model, wind_speed="0 m/s")
+
+
+@pytest.mark.parametrize("still", [{"swell_hs": "0 m"}, {"wind_hs_cov": 0, "wind_ts_cov": 0}])
+def test_a_simulation_copes_with_parts_of_the_model_that_are_zero(still):
+    model = MODEL | {"swell_hs_std": "0 m", "swell_ts_std": "0 s"} | still
+    result = run("metocean.simulate", **SIMULATION | {"model": model})
+    assert np.isfinite(result.tables["record"].column("ts")).all()
+    assert values(result, "outside_after") == 0

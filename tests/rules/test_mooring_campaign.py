@@ -102,7 +102,7 @@ def test_step_3_breaks_the_two_most_loaded_lines_of_each_direction(tmp_path):
 
 def test_step_4_repeats_each_seed_and_breaks_at_its_own_peak(tmp_path):
     runs = (STORM_90, 5, 85, 5), (STORM_0, 90, 20, 70), (STORM_0, 60, 30, 50)
-    found = rows(campaign(4, results=results(tmp_path, *runs)))
+    found = rows(campaign(4, seeds=2, results=results(tmp_path, *runs)))
     assert [(r["seed"], r["broken_line"], r["break_time"]) for r in found] == [
         (1, "C", 31),
         (2, "C", 32),
@@ -110,6 +110,13 @@ def test_step_4_repeats_each_seed_and_breaks_at_its_own_peak(tmp_path):
     intact = [row for row in rows(campaign()) if row["case"] == STORM_0][:2]
     seeds = [[(row["wind_seed"], row["wave_seed"]) for row in one] for one in (found, intact)]
     assert seeds[0] == seeds[1]
+
+
+def test_step_4_leaves_out_no_seed_that_the_results_lack(tmp_path):
+    result = campaign(4, results=results(tmp_path, (STORM_0, 90, 20, 70)))
+    assert (values(result)["case_count"], values(result)["run_count"]) == (1, 6)
+    assert [row["break_time"] for row in rows(result)] == [30, *[None] * 5]
+    assert "Seeds 2, 3, 4, 5, 6 have no break time" in warnings(result)
 
 
 def test_complete_results_raise_no_doubt(tmp_path):

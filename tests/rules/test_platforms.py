@@ -241,3 +241,25 @@ def test_an_error_stands_at_the_line_of_its_input(tmp_path):
 @pytest.mark.parametrize("name", ["deck-height", "deck-comfort"])
 def test_the_papers_examples_pass(name):
     assert cli("check", ROOT / f"specs/{name}.toml").exit_code == 0
+
+
+def test_the_heading_may_stand_beside_the_column():
+    turned = SQUARE | {"heading": "45 deg"}
+    beside = judge(
+        "waves.amplification", "kiyokawa", column=SQUARE, heading="45 deg", wavelength="100 m"
+    )
+    assert values(beside) == values(amplification(turned)) != values(amplification(SQUARE))
+    assert values(deck(heading="45 deg")) == values(deck(column=turned))
+    assert "keep one" in refusal(deck(column=turned, heading="0 deg"))
+
+
+def test_a_corner_may_be_a_table():
+    pairs = outline((0, 0), (40, 10), (0, 50))
+    tables = pairs | {"points": [{"y": y, "x": x} for x, y in pairs["points"]]}
+    assert values(amplification(tables)) == values(amplification(pairs))
+
+
+def test_legs_that_the_deck_softens_get_a_warning():
+    # 883 MN on six legs of π² E I / h² = 318 MN each.
+    assert "46 % of the legs' Euler load" in notes(comfort(leg=LEG | {"diameter": "4 m"}))
+    assert "Euler" not in notes(comfort())

@@ -58,10 +58,14 @@ def test_the_14_cases_of_table_5_3_1(sections):
     )
 
 
-@pytest.mark.parametrize(("name", "message"), [("fx", "given for fx too"), ("SIDE", "a stress")])
-def test_a_wrong_channel_is_refused(sections, name, message):
-    inputs = sections[1] | {"channels": FORCES | {"fy": name}}
-    assert message in refusal(check("structure.section-forces", **inputs))
+def test_a_wrong_channel_is_refused_and_a_repeated_one_pointed_out(sections):
+    def with_fy(name):
+        return check(
+            "structure.section-forces", **sections[1] | {"channels": FORCES | {"fy": name}}
+        )
+
+    assert "a stress" in refusal(with_fy("SIDE"))
+    assert "both fx and fy" in warnings(with_fy("fx"))
 
 
 def stress(**inputs):
@@ -105,6 +109,12 @@ def test_stress_that_cannot_be_judged(tmp_path):
     assert "did you mean" in refusal(stress(components={"sx": dead | {"skipp": "1 s"}}))
 
 
+def test_the_maximum_of_a_signed_stress_hides_no_larger_compression(tmp_path):
+    source = {"files": history(tmp_path / "1.outb", X=[0, 100, -300]), "channel": "X"}
+    assert "no von Mises stress" in refusal(stress(stress=source | {"take": "max"}))
+    assert stress(stress=source | {"take": "abs-max"}).utilisation == pytest.approx(1.5)
+
+
 @pytest.mark.parametrize(("years", "status"), [(15, "fail"), (20, "pass"), (25, "pass")])
 def test_design_life(years, status):
     result = check("structure.design-life", design_life=f"{years} year")
@@ -121,6 +131,14 @@ def test_the_site_load_is_factored_whatever_its_sign():
     assert (result.status, result.utilisation) == ("fail", pytest.approx(135 / 130))
     assert "own assessment" in warnings(result)
     assert envelope("5 t", "-130 kN").utilisation == pytest.approx(1.35 * 5 * 9.80665 / 130)
+
+
+@pytest.mark.parametrize(("sign", "inner", "outer"), [(1, "min", "max"), (-1, "max", "min")])
+def test_the_side_of_a_load_nearer_to_zero_is_refused(tmp_path, sign, inner, outer):
+    source = {"files": history(tmp_path / "1.outb", "kN", F=[sign, 200 * sign]), "channel": "F"}
+    certified = f"{130 * sign} kN"
+    assert "nearer to zero" in refusal(envelope(source | {"take": inner}, certified))
+    assert envelope(source | {"take": outer}, certified).status == "fail"
 
 
 def test_an_envelope_that_cannot_be_judged(tmp_path):

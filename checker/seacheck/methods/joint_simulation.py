@@ -61,7 +61,7 @@ def lognormal_pair(
     zeta_h, zeta_t = np.sqrt(np.log1p(cov_h**2)), np.sqrt(np.log1p(cov_t**2))
     # The model's correlation is that of Hs and Ts; this is the one of their logarithms.
     covariance = np.log1p(np.maximum(sea.correlation * cov_h * cov_t, -1 + 1e-12))
-    r = np.clip(covariance / (zeta_h * zeta_t), -1.0, 1.0)
+    r = np.clip(covariance / np.maximum(zeta_h * zeta_t, 1e-300), -1.0, 1.0)
     z_t = r * z1 + np.sqrt(1 - r**2) * z2
     return (
         sea.hs_mean * np.exp(zeta_h * (z1 - zeta_h / 2)),

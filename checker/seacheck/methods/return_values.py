@@ -11,13 +11,20 @@ from . import extreme_fits as fits
 from .arrays import Floats
 from .distributions import Distribution, gev_variate
 
-__all__ = ["RESAMPLES", "AnnualMaxima", "FitFamily", "StormPeaks", "confidence_interval"]
+__all__ = [
+    "LEAST_PEAKS",
+    "RESAMPLES",
+    "AnnualMaxima",
+    "FitFamily",
+    "StormPeaks",
+    "confidence_interval",
+]
 
 FitFamily = Literal["gumbel", "weibull", "gev"]
 
 RESAMPLES = 1000
 _LEAST_MAXIMA = {"gumbel": 5, "weibull": 5, "gev": 10}
-_LEAST_PEAKS = 10
+LEAST_PEAKS = 10
 _LEAST_YEARS = 1.4  # two years, at the coverage that counts as complete
 _BATCH = 50  # resamples fitted at once, which bounds the memory
 
@@ -82,7 +89,7 @@ class StormPeaks:
                 f"{self.rate:.0f} peaks a year are not separate storms; "
                 "raise the threshold or the separation"
             )
-        _require_sample(self.values, _LEAST_PEAKS, "storms above the threshold", self.family)
+        _require_sample(self.values, LEAST_PEAKS, "storms above the threshold", self.family)
         return _converged(self._annual(*self.excess_parameters(), self.rate))
 
     def excess_parameters(self) -> tuple[float, float]:

@@ -29,6 +29,15 @@ SOURCE = DNV_RP_C203.cite(via="NEDO guidebook Fig. 5.3-4, Eq. 5.3-2")
 DFF = Symbol("dff", "DFF", "Design fatigue factor", "設計疲労係数", "")
 DFF_BY_LOCATION = {"seawater": 3, "internal": 2}
 
+OWN_ENVIRONMENT = Text(
+    'environment = "{environment}" does not alter your own curve, which must already allow for it.',
+    'environment = "{environment}" は利用者指定の曲線を変えない。曲線側で環境を考慮すること。',
+)
+AIR_IN_SEAWATER = Text(
+    "The detail is in seawater, but its curve is that for air, which gives a longer life.",
+    "部位は海水中だが、寿命がより長くなる大気中の曲線を用いている。",
+)
+
 NamedOrOwn = Discriminator(lambda raw: "own" if isinstance(raw, dict | OwnCurve) else "named")
 Own = Annotated[OwnCurve, Tag("own")]
 
@@ -117,7 +126,15 @@ def steel_fatigue(given: SteelInputs, sheet: Sheet) -> None:
     else:
         detail = magnify(sheet, write_curve(sheet, _curve(given)), given.scf, given.thickness)
         damage = computed_damage(sheet, given, detail, given.design_life)
+        _question_environment(given, sheet)
     judge(sheet, damage, _dff(given, sheet), given.design_life, guidebook("Fig. 5.3-4"))
+
+
+def _question_environment(given: SteelInputs, sheet: Sheet) -> None:
+    if given.environment and isinstance(given.curve, OwnCurve):
+        sheet.warn(OWN_ENVIRONMENT.format(environment=given.environment))
+    elif given.environment == "air" and given.location == "seawater":
+        sheet.warn(AIR_IN_SEAWATER)
 
 
 def _curve(given: SteelInputs) -> Curve:

@@ -55,6 +55,10 @@ _SAME_SEEDS = Text(
     "Each run repeats a run of {case}, with its seeds, and {line} breaks at its peak in that run.",
     "各解析は {case} と同じシードを用い、{line} はその解析で張力が最大となる時刻に破断する。",
 )
+_UNTIMED = Text(
+    "Seeds {seeds} have no break time, since the results lack their intact runs of {case}.",
+    "シード {seeds} は {case} の非損傷時の結果がないため、破断時刻が定まらない。",
+)
 
 
 @rule(
@@ -133,10 +137,14 @@ def _transient(given: CampaignInputs, sheet: Sheet, peaks: list[Peak]) -> list[L
     line = ranked[1].line
     sheet.note(_SAME_SEEDS.format(case=worst.case, line=line))
     intact = storm_like(given, worst.dlc, worst.sea.wind_speed).case(given, worst.sea, True)
+    times: dict[int, float | None] = {peak.seed: peak.time for peak in in_case if peak.line == line}
+    # Seeds not yet run intact keep their rows, or loads.coverage would not ask for them.
+    unrun = [seed for seed in intact.seeds if seed not in times][: max(given.seeds - len(times), 0)]
+    if unrun:
+        sheet.warn(_UNTIMED.format(seeds=", ".join(map(str, unrun)), case=worst.case))
     return [
-        _with_break(intact._replace(seeds=[peak.seed]), "breaking", line, "transient", peak.time)
-        for peak in in_case
-        if peak.line == line
+        _with_break(intact._replace(seeds=[seed]), "breaking", line, "transient", time)
+        for seed, time in (times | dict.fromkeys(unrun)).items()
     ]
 
 

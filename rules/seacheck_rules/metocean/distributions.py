@@ -1,8 +1,8 @@
 """The distribution of an annual maximum: as an input, on the sheet, and as a result."""
 
-from typing import NamedTuple, Self
+from typing import Annotated, NamedTuple, Self
 
-from pydantic import model_validator
+from pydantic import Discriminator, Tag, model_validator
 
 from seacheck.methods.distributions import Distribution, Family
 from seacheck.rule import (
@@ -29,6 +29,9 @@ SCALE = Symbol("scale", "A", "Scale", "尺度母数")
 LOCATION = Symbol("location", "B", "Location", "位置母数")
 PROBABILITY = Symbol("probability", "p", "Yearly non-exceedance probability", "年非超過確率")
 RATE = Symbol("rate", "λ", "Storms in a year", "年間の擾乱数", "")
+
+# Far wider than any sea or wind needs; beyond, the quantiles overflow or stop varying.
+_SHAPES = {"weibull": (0.1, 1000), "lognormal": (0, 5), "gev": (-5, 5)}
 
 
 def _normal_score(probability: float) -> float:
@@ -148,12 +151,17 @@ class _Numbers(Inputs):
         needed = {"scale", "location" if family in ("gumbel", "gev") else "shape"}
         needed |= {"shape"} if family == "gev" else set()
         allowed = needed | {"location"} | ({"rate"} if family == "weibull" else set())
+        if self.shape and self.shape.value == 0:  # A gumbel is the gev of that shape.
+            allowed.add("shape")
         for name in sorted(needed - set(self.numbers_given())):
             raise InputError(f"a {family} distribution needs {name}", "add it")
         for name in sorted(set(self.numbers_given()) - allowed):
             raise InputError(f"a {family} distribution has no {name}", "remove it", key=name)
-        if self.shape and self.shape.value <= 0 and family != "gev":
-            raise InputError(f"{self.shape} is out of range", "it must be above 0", key="shape")
+        if self.shape and family != "gumbel":
+            least, most = _SHAPES[family]
+            if not least < self.shape.value < most:
+                fix = f"it must be above {least} and below {most}"
+                raise InputError(f"{self.shape} is out of range", fix, key="shape")
         assert self.scale is not None
         location = self.location or Quantity(0.0, self.scale.unit).named(LOCATION)
         return Law(
@@ -178,10 +186,16 @@ class Parameters(_Numbers):
         like(self.law().scale, quantity(f"1 {unit}"), f"{prefix}scale")
 
 
+FamilyOrTable = Annotated[
+    Annotated[Family, Tag("family")] | Annotated[Parameters, Tag("table")],
+    Discriminator(lambda raw: "table" if isinstance(raw, dict | Parameters) else "family"),
+]
+
+
 class AnnualMaximum(_Numbers):
     """Inputs that hold a distribution: its family with the parameters beside it, or one table."""
 
-    distribution: Family | Parameters | None = field(
+    distribution: FamilyOrTable | None = field(
         "Distribution of the annual maximum",
         "年最大値の分布",
         default=None,

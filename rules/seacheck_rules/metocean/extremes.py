@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from seacheck.methods.return_values import AnnualMaxima, FitFamily, StormPeaks
+from seacheck.methods.return_values import LEAST_PEAKS, AnnualMaxima, FitFamily, StormPeaks
 from seacheck.methods.storms import calendar_years, storm_peaks
-from seacheck.rule import Quantity, Record, Sheet, Symbol, Text, field
+from seacheck.rule import Floats, InputError, Quantity, Record, Sheet, Symbol, Text, field
 from seacheck_rules.metocean.distributions import RATE
 from seacheck_rules.metocean.records import dates
 
@@ -57,6 +57,20 @@ def separation_field() -> Any:
     )
 
 
+def find_storms(
+    sheet: Sheet, time: Floats, values: Floats, threshold: Quantity, separation: Quantity
+) -> np.typing.NDArray[np.intp]:
+    """Where each storm peaks."""
+    peaks = storm_peaks(time, values, threshold.value, separation.value)
+    percent = 100 * (values > threshold.value).sum() / np.isfinite(values).sum()
+    if percent > 20:
+        if peaks.size < LEAST_PEAKS:
+            cause = f"this is passed {percent:.0f} % of the time, so the storms run together"
+            raise InputError(cause, "raise it", key="threshold")
+        sheet.warn(_ORDINARY.format(percent=percent))
+    return peaks
+
+
 def annual_maxima(
     sheet: Sheet, record: Record, family: FitFamily, min_coverage: Quantity, location: float
 ) -> AnnualMaxima:
@@ -85,14 +99,11 @@ def peaks_over_threshold(
     sheet: Sheet, record: Record, family: FitFamily, threshold: Quantity, separation: Quantity
 ) -> StormPeaks:
     ((name, values),) = record.values.items()
-    peaks = storm_peaks(record.time, values, threshold.value, separation.value)
+    peaks = find_storms(sheet, record.time, values, threshold, separation)
     years = sheet.computed(YEARS_USED, calendar_years(record.time, values).observed, _OBSERVED)
     storms = sheet.computed(STORMS, peaks.size, DECLUSTERED, using=[threshold, separation])
     if sheet.step(RATE, storms / years) < 1:
         sheet.warn(_FEW_STORMS)
-    share_above = (values > threshold.value).sum() / np.isfinite(values).sum()
-    if share_above > 0.2:
-        sheet.warn(_ORDINARY.format(percent=100 * share_above))
     columns = {
         PEAK_TIME: dates(record, record.time[peaks]),
         replace(_MAXIMUM, unit=record.units[name]): values[peaks],

@@ -5,6 +5,7 @@ from typing import Annotated, Any, NamedTuple
 from seacheck.methods import joint_model as formulas
 from seacheck.rule import (
     PI,
+    InputError,
     Inputs,
     Length,
     Measure,
@@ -109,10 +110,10 @@ class SeaModel(Inputs):
     """A site's ten parameters, as `metocean.joint-model` gives them."""
 
     fetch: Length = _parameter("fetch", above=0)
-    swell_hs: Length = _parameter("swell_hs", above=0)
-    swell_hs_std: Length = _parameter("swell_hs_std", above=0)
+    swell_hs: Length = _parameter("swell_hs", at_least=0)
+    swell_hs_std: Length = _parameter("swell_hs_std", at_least=0)
     swell_ts: Time = _parameter("swell_ts", above=0)
-    swell_ts_std: Time = _parameter("swell_ts_std", above=0)
+    swell_ts_std: Time = _parameter("swell_ts_std", at_least=0)
     wind_hs_cov: Ratio = _parameter("wind_hs_cov", at_least=0, at_most=10)
     wind_ts_cov: Ratio = _parameter("wind_ts_cov", at_least=0, at_most=10)
     wind_ts_factor: Ratio = _parameter("wind_ts_factor", above=0)
@@ -170,6 +171,9 @@ def normal_sea_state(given: NormalSeaState, sheet: Sheet) -> None:
 
 def _wind_sea(sheet: Sheet, model: SeaModel, speed: Quantity) -> _WindSea:
     if speed.value == 0:
+        if model.swell_hs.value == 0:
+            cause = "a calm without swell has no waves, and so no period"
+            raise InputError(cause, "give a speed above zero", key="wind_speed")
         calm = Text("None in a calm", "無風時は 0")
         return _WindSea(
             *(sheet.computed(one, 0.0, calm, using=[speed]) for one in (WIND_HS, WIND_TS))

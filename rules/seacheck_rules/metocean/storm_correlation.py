@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from seacheck.methods.storms import peaks_near, storm_peaks
+from seacheck.methods.return_values import LEAST_PEAKS
+from seacheck.methods.storms import peaks_near
 from seacheck.rule import (
     Axis,
     ChannelName,
@@ -23,10 +24,14 @@ from seacheck.rule import (
     tanh,
 )
 from seacheck_rules.metocean.codes import NAGAO_2011
-from seacheck_rules.metocean.extremes import DECLUSTERED, PEAK_TIME, STORMS, separation_field
+from seacheck_rules.metocean.extremes import (
+    DECLUSTERED,
+    PEAK_TIME,
+    STORMS,
+    find_storms,
+    separation_field,
+)
 from seacheck_rules.metocean.records import Columns, dates, simultaneous
-
-LEAST_STORMS = 10
 
 WAVE_PEAK = Symbol("hs", "H_s", "Peak of the wave height", "有義波高のピーク値", "m")
 WIND_PEAK = Symbol("wind_speed", "V", "Peak of the wind speed", "風速のピーク値", "m/s")
@@ -102,16 +107,16 @@ def storm_correlation(given: StormCorrelation, sheet: Sheet) -> None:
     """
     record = given.record.read(sheet)
     time, hs = record.time, record.values["hs"]
-    peaks = storm_peaks(time, hs, given.threshold.value, given.separation.value)
+    peaks = find_storms(sheet, time, hs, given.threshold, given.separation)
     winds = peaks_near(time, record.values["wind_speed"], time[peaks], given.window.value)
     paired = winds > 0  # neither a gap nor a dead anemometer
     if not paired.all():
         sheet.note(_NO_WIND.format(count=(~paired).sum()))
     peaks, winds = peaks[paired], winds[paired]
-    if peaks.size < LEAST_STORMS:
+    if peaks.size < LEAST_PEAKS:
         cause = f"the record is too short: it has {peaks.size} storms above this threshold"
         raise InputError(
-            cause, f"lower it, or add years, until there are {LEAST_STORMS}", key="threshold"
+            cause, f"lower it, or add years, until there are {LEAST_PEAKS}", key="threshold"
         )
     storms = sheet.computed(
         STORMS, peaks.size, DECLUSTERED, using=[given.threshold, given.separation, given.window]

@@ -1,9 +1,9 @@
 """How much a column raises a regular wave."""
 
 from seacheck.methods.diffraction import amplification, wall_wave
-from seacheck.rule import Inputs, Length, Sheet, Symbol, Text, field, rule
+from seacheck.rule import Length, Sheet, Symbol, Text, field, rule
 from seacheck_rules.platforms.codes import KIYOKAWA
-from seacheck_rules.platforms.column import Column, column_field
+from seacheck_rules.platforms.column import AtColumn
 from seacheck_rules.platforms.diffraction_figures import draw_wave_around
 from seacheck_rules.refusals import blaming
 
@@ -20,8 +20,7 @@ HIGHER_ELSEWHERE = Text(
 )
 
 
-class AmplificationInputs(Inputs):
-    column: Column = column_field()
+class AmplificationInputs(AtColumn):
     wavelength: Length = field("Wavelength", "波長", symbol="L", above=0)
 
 

@@ -1,22 +1,29 @@
 """A column's section, as a spec gives it."""
 
 from abc import abstractmethod
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, model_validator
+from pydantic import BeforeValidator, Discriminator, model_validator
 
 from seacheck.methods import sections
 from seacheck.rule import Angle, InputError, Inputs, Length, Quantity, Text, field
 
 
-class Shape(Inputs):
-    heading: Angle = field(
-        "Direction in which the waves travel",
-        "波向",
-        symbol="θ",
-        default="0 deg",
-        help="Anticlockwise from x, the axis of a rectangle's length.",
+def _heading(default: str | None, help: str) -> Any:
+    return field(
+        "Direction in which the waves travel", "波向", symbol="θ", default=default, help=help
     )
+
+
+def _as_pair(raw: Any) -> Any:
+    return [raw["x"], raw["y"]] if isinstance(raw, dict) and raw.keys() == {"x", "y"} else raw
+
+
+Point = Annotated[list[Length], BeforeValidator(_as_pair, list[Length] | dict[str, Length])]
+
+
+class Shape(Inputs):
+    heading: Angle = _heading("0 deg", "Anticlockwise from x, the axis of a rectangle's length.")
 
     @abstractmethod
     def section(self) -> sections.Section: ...
@@ -74,8 +81,10 @@ class Circle(Shape):
 
 class Polygon(Shape):
     shape: Literal["polygon"] = field("Shape of the section", "断面形状")
-    points: list[list[Length]] = field(
-        "Corners", "頂点", help='Pairs such as ["0 m", "25 m"], in order round the column.'
+    points: list[Point] = field(
+        "Corners",
+        "頂点",
+        help='Pairs such as ["0 m", "25 m"], or { x, y }, in order round the column.',
     )
 
     def section(self) -> sections.Section:
@@ -93,10 +102,18 @@ class Polygon(Shape):
 Column = Annotated[Rectangle | Octagon | Circle | Polygon, Discriminator("shape")]
 
 
-def column_field() -> Column:
+class AtColumn(Inputs):
     column: Column = field(
         "Section of the column",
         "柱体の断面",
         help="A rectangle, octagon, circle or polygon, the same from the seabed to the deck.",
     )
-    return column
+    heading: Angle | None = _heading(None, "Here or in column.")
+
+    @model_validator(mode="after")
+    def _one_heading(self) -> Self:
+        if self.heading is not None:
+            if "heading" in self.column.model_fields_set:
+                raise InputError("the column has a heading too", "keep one", key="heading")
+            vars(self).update(column=self.column.model_copy(update={"heading": self.heading}))
+        return self

@@ -14,7 +14,6 @@ from seacheck.rule import (
     PI,
     Floats,
     InputError,
-    Inputs,
     Length,
     Quantity,
     Ratio,
@@ -29,7 +28,7 @@ from seacheck.rule import (
 )
 from seacheck_rules.metocean.period_kinds import peak_enhancement_field, period_ratio
 from seacheck_rules.platforms.codes import KIYOKAWA
-from seacheck_rules.platforms.column import Column, column_field
+from seacheck_rules.platforms.column import AtColumn
 from seacheck_rules.platforms.diffraction_figures import draw_sea, draw_wave_around
 from seacheck_rules.refusals import blaming
 
@@ -94,8 +93,7 @@ HIGHER_ELSEWHERE = Text(
 )
 
 
-class DeckHeightInputs(Inputs):
-    column: Column = column_field()
+class DeckHeightInputs(AtColumn):
     depth: Length = field("Water depth", "水深", symbol="d", above=0)
     hs: Length = field("Significant wave height", "有義波高", symbol="H_s", above=0)
     period: Time = field("Significant wave period", "有義波周期", symbol="T_s", above=0)

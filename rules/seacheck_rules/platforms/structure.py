@@ -18,11 +18,13 @@ from seacheck.rule import (
     Sheet,
     Stress,
     Symbol,
+    Text,
     Whole,
     constant,
     field,
 )
 from seacheck_rules.platforms.codes import WATANABE_1989
+from seacheck_rules.refusals import blaming
 
 SecondMoment = Annotated[Quantity, Measure("m^4")]
 SubgradeModulus = Annotated[Quantity, Measure("N/m^3")]
@@ -43,6 +45,15 @@ ROTATION = Symbol(
     "Rotation spring, per radian",
     "回転方向のバネ定数（1 rad 当たり）",
     "MN*m",
+)
+
+NOTICEABLE_SOFTENING = 0.1
+"""This share of the Euler load lengthens the period of sway by 5 % or more."""
+SOFTENED = Text(
+    "The deck weighs {percent:.0f} % of the legs' Euler load. That softens them and lengthens the "
+    "natural periods, which the model leaves out: a resonance may be missed.",
+    "デッキ重量はレグのオイラー座屈荷重の {percent:.0f} % である。これによる剛性低下と固有周期の"
+    "伸びは考慮していないため、共振を見落とすおそれがある。",
 )
 
 
@@ -109,22 +120,25 @@ class Structure(Inputs):
 def write_frame(given: Structure, sheet: Sheet) -> frame.Frame:
     deck = given.deck
     leg, springs = _leg(given.leg, sheet), _springs(given.soil, given.leg.diameter, sheet)
-    built = frame.Frame(
-        given.legs,
-        given.span.value,
-        given.depth.value,
-        leg,
-        frame.Deck(deck.area.value, deck.inertia.value, deck.mass.value),
-        springs,
-        given.youngs_modulus.value,
-        given.inertia_coefficient.value,
-    )
+    with blaming("leg"):
+        built = frame.Frame(
+            given.legs,
+            given.span.value,
+            given.depth.value,
+            leg,
+            frame.Deck(deck.area.value, deck.inertia.value, deck.mass.value),
+            springs,
+            given.youngs_modulus.value,
+            given.inertia_coefficient.value,
+        )
     if (times := built.weight_over_buckling_load) >= 1:
         raise InputError(
             f"the legs would buckle: the deck weighs {times:.3g} times their Euler load",
             "check the units of the modulus, the wall and the mass, or stiffen the legs",
             key="leg",
         )
+    if times > NOTICEABLE_SOFTENING:
+        sheet.warn(SOFTENED.format(percent=100 * times))
     water = constant(WATER, f"{frame.WATER_DENSITY} kg/m^3")
     displaced = frame.displaced_mass(given.leg.diameter, water, PI)
     sheet.step(ADDED_MASS, (given.inertia_coefficient - 1) * displaced, WATANABE_1989.cite("Eq. 2"))

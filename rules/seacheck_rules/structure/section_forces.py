@@ -3,16 +3,14 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 import numpy as np
-from pydantic import model_validator
 
 from seacheck.rule import (
     Case,
     ChannelName,
     Floats,
-    InputError,
     Inputs,
     Name,
     Reading,
@@ -63,6 +61,10 @@ _DEAD = Text(
     "Zero throughout every file: {names}. Check that the model computes these channels.",
     "{names} は全ファイルで常に 0 である。モデルがこのチャンネルを計算しているか確認すること。",
 )
+_REPEATED = Text(
+    "The channel {name} is given for both {first} and {second}.",
+    "チャンネル {name} が {first} と {second} の両方に指定されている。",
+)
 
 
 def _channel(name: str, **more: Any) -> Any:
@@ -99,15 +101,6 @@ class SectionInputs(Inputs):
     force_unit: Name | None = _unit("the forces", "力")
     moment_unit: Name | None = _unit("the moments", "モーメント")
     pressure_unit: Name | None = _unit("the pressures", "圧力")
-
-    @model_validator(mode="after")
-    def _a_channel_each(self) -> Self:
-        seen: dict[str, str] = {}
-        for load, name in self.named().items():
-            if (first := seen.setdefault(str(name).casefold(), load)) != load:
-                key = f"{'pressures' if load in PRESSURES else 'channels'}.{load}"
-                raise InputError(f'"{name}" is given for {first} too', "name its own", key=key)
-        return self
 
     def named(self) -> dict[str, str | int]:
         return {load: name for load, name in (*self.channels, *self.pressures) if name is not None}
@@ -196,6 +189,14 @@ def section_forces(given: SectionInputs, sheet: Sheet) -> None:
     alive = {load for (load, _), value in found.items() if value.value}
     if dead := [load for load in given.named() if load not in alive]:
         sheet.warn(_DEAD.format(names=", ".join(dead)))
+    _look_for_repeats(given, sheet)
+
+
+def _look_for_repeats(given: SectionInputs, sheet: Sheet) -> None:
+    seen: dict[str, str] = {}
+    for load, name in given.named().items():
+        if (first := seen.setdefault(str(name).casefold(), load)) != load:
+            sheet.warn(_REPEATED.format(name=name, first=first, second=load))
 
 
 def _worst_instants(cases: Sequence[Case], loads: list[str]) -> dict[tuple[str, str], Instant]:

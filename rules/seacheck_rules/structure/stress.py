@@ -144,7 +144,21 @@ class StressInputs(Inputs):
     @model_validator(mode="after")
     def _one_description(self) -> Self:
         exactly_one(self, "stress", "components")
+        if self.stress and _is_larger_below_zero(self.stress):
+            raise InputError(
+                "the channel is largest below zero, so it is no von Mises stress",
+                'give it in components, or take "abs-max"',
+                key="stress",
+            )
         return self
+
+
+def _is_larger_below_zero(stress: Quantity) -> bool:
+    origin = stress.origin
+    if not (origin and origin.history) or origin.take == "abs-max":
+        return False
+    _, samples = origin.history()
+    return -min(samples) > max(samples)
 
 
 @rule(

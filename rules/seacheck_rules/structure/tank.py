@@ -44,7 +44,7 @@ class TankInputs(Inputs):
         symbol="r",
         default=1.025,
         at_least=0.9,
-        at_most=1.1,
+        below=2,
     )
 
     @model_validator(mode="after")

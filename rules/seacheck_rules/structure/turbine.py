@@ -62,8 +62,14 @@ class EnvelopeInputs(Inputs):
         site, certified = common_dimension(self.site_load, self.certified_load)
         vars(self).update(site_load=site, certified_load=certified)
         refuse_dead_channel(site, "site_load")
-        if site.origin and site.origin.take == "mean":
+        take = site.origin.take if site.origin else None
+        if take == "mean":
             raise InputError('take = "mean" gives no extreme', "take abs-max", key="site_load")
+        # If the signs differ, this is a mild case among others, and its magnitude errs high.
+        outward = -1 if take == "min" else 1
+        if take and outward * site.value < 0 < site.value * certified.value:
+            cause = f'take = "{take}" gives {site}, the side of the load nearer to zero'
+            raise InputError(cause, "take abs-max", key="site_load")
         return self
 
 
