@@ -13,6 +13,10 @@ class Text:
     en: str
     ja: str = ""
 
+    @staticmethod
+    def of(text: "Text | str") -> "Text":
+        return text if isinstance(text, Text) else Text(str(text))
+
     def say(self, language: Language) -> str:
         return self.ja if language == "ja" and self.ja else self.en
 

@@ -88,7 +88,7 @@ def test_size_gives_tonnes_as_the_check_read_them(tmp_path):
 
 def test_size_refuses_an_input_that_nothing_uses(tmp_path):
     done = cli("size", write(tmp_path / "spec.toml", SPEC_HEAD + ANCHOR), *DIAMETER)
-    assert (done.exit_code, "depends on" in done.stderr) == (2, True)
+    assert (done.exit_code, "depends on" in done.output) == (2, True)
 
 
 @pytest.mark.parametrize("step", ["0 mm", "-1 mm", "1 kN", "1e-9 mm", "1"])
@@ -184,3 +184,12 @@ def test_diff_of_a_damaged_report(tmp_path):
     report = write(tmp_path / "old.json", '{"format": 1, "status": 1, "checks": [], "errors": []}')
     done = cli("diff", report, report)
     assert (done.exit_code, "damaged" in done.stderr) == (2, True)
+
+
+def test_diff_does_not_take_a_partial_report_for_the_whole(tmp_path):
+    spec = write(tmp_path / "spec.toml", SPEC_HEAD + ANCHOR + FAILING)
+    part = write(
+        tmp_path / "part.json", cli("check", spec, "--only", "anchor", "--format", "json").stdout
+    )
+    assert cli("diff", spec, part).exit_code == 2
+    assert cli("diff", spec, part, "--only", "anchor").exit_code == 0

@@ -130,7 +130,7 @@ def test_doubt_is_refused_at_its_line(table, tmp_path, content, line, cause):
         ("id;tension\nA;8,244\n", None, 8.244),
         ("id,tension\nA,8.244\n", ",", 8.244),
         ("id\ttension\nA\t8,244\n", ".", 8244),
-        ("id\ttension\tx\nA\t8,244\t0,5\n", ".", 8.244),
+        ("id\ttension\tx\nA\t8,244\t0,5\n", None, 8.244),
     ],
 )
 def test_cells_then_the_stated_mark_settle_the_decimal(table, content, given, value):

@@ -44,12 +44,35 @@ def checked(tmp_path, body):
         ("sheet.compare(1, float('inf'))", "no capacity"),
         ('sheet.compare(given.load, quantity("1 m"))', "a length"),
         ("return False", "returned"),
+        ("sheet.require(float('nan'), 'Sound')", "True or False"),
+        ("Reading(given, dict(), lambda time, signals: signals)", "top level"),
+        (
+            "sheet.factor(Symbol('f', 'f', 'F'), 2, Source('x'), given.load / given.load, 'high')",
+            "high",
+        ),
     ],
 )
 def test_whatever_a_rule_does_it_cannot_pass_wrongly_or_end_the_run(tmp_path, body, said):
     report = checked(tmp_path, body)
     assert said in refusal(report["eye"])
     assert report["other"].status == "pass"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        'sheet.require(given.load != quantity("0.9 MN"), "Differs")',
+        "sheet.once(lambda table, part: part.compare(2, 1), given)",
+    ],
+)
+def test_a_fail_is_not_lost(tmp_path, body):
+    assert checked(tmp_path, body)["eye"].status == "fail"
+
+
+def test_plain_strings_and_printing_leave_the_json_whole(tmp_path):
+    rules = write(tmp_path / "acme.py", RULES.format(body="print('debug'); sheet.warn('Mind')"))
+    done = cli("check", write(tmp_path / "spec.toml", SPEC), "--rules", rules, "--format", "json")
+    assert json.loads(done.stdout)["checks"][0]["notes"] == ["Mind"]
 
 
 def test_a_file_that_does_not_load_is_an_error_at_its_line(tmp_path):

@@ -187,3 +187,35 @@ def test_a_record_is_merged_with_its_gaps_counted(tmp_path):
     )
     assert values(report["x"])["value"] == 3
     assert "1 missing" in report["x"].notes[0].en
+
+
+def test_a_reference_brings_its_cases_along(tmp_path):
+    """The snatch governs the line, but the steady case holds the anchor's largest load."""
+    run(tmp_path / "steady.out", [8500, 8500, 8600])
+    run(tmp_path / "snatch.out", [100, 7900, 100])
+    rows = [{"case": name, "file": tmp_path / f"{name}.out"} for name in ("steady", "snatch")]
+    source = {"runs": rows, "channel": "T1"}
+    line = {"id": "line", "rule": "mooring.line-tension", "line": CHAIN, "consequence_class": 1}
+    line |= {"tension": source | {"take": "max"}, "mean_tension": source | {"take": "mean"}}
+    anchor = {"id": "anchor", "rule": "mooring.anchor-holding", "load": "@line.tension"}
+    checks = [
+        one | {"condition": "intact"} for one in (line, anchor | {"holding_capacity": "12 MN"})
+    ]
+    report = seacheck.check({"codes": ["dnv-st-0119", "nk-2012"], "check": checks})
+    assert [result.governing.case for result in report.checks] == ["snatch", "steady"]
+    assert report["anchor"].utilisation == pytest.approx(1.5 * 8600 / 12000)
+
+
+@pytest.mark.parametrize(("cell", "found"), [("30.0", 9e3), ("", None)])
+def test_where_drops_no_run_for_the_form_of_its_cell(tmp_path, cell, found):
+    run(tmp_path / "a.out", [1, 2])
+    run(tmp_path / "b.out", [1, 9])
+    write(tmp_path / "runs.csv", f"file,Wave direction [deg]\na.out,30\nb.out,{cell}\n")
+    result = taken(runs=tmp_path / "runs.csv", where={"Wave direction": 30}, take="max")
+    assert values(result)["value"] == found if found else "is empty" in refusal(result)
+
+
+def test_a_seed_whose_file_is_gone_is_not_left_out(tmp_path):
+    run(tmp_path / "a.out", [1, 2])
+    (tmp_path / "b.out").symlink_to(tmp_path / "purged.dat")
+    assert "b.out" in refusal(taken(files=tmp_path / "*.out", take="max"))

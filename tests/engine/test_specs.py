@@ -283,3 +283,73 @@ def test_any_value_under_any_key_gives_a_report(junk):
 def test_choices_may_differ_in_letter_case_and_width(tmp_path):
     head = SPEC_HEAD.replace("studless", "STUDLESS").replace("R4", "ｒ４")
     assert checked(tmp_path, head + line_check().replace("intact", "Intact")).status == "pass"
+
+
+def test_an_include_below_a_table_is_not_taken_for_a_definition(tmp_path):
+    report = checked(tmp_path, SPEC_HEAD + '[define]\ninclude = ["more.toml"]\n' + line_check())
+    assert "move it to the top" in refusal(report)
+
+
+def test_a_code_that_an_includer_displaces_is_pointed_out(tmp_path):
+    write(tmp_path / "api.toml", SPEC_HEAD.replace("nk-2012", "api-rp-2sk-2005") + line_check())
+    result = checked(tmp_path, 'codes = ["nk-2012"]\ninclude = ["api.toml"]')["ML1"]
+    assert "its own file names api-rp-2sk-2005" in result.warnings[0].en
+
+
+def test_a_folder_hides_no_spec_behind_a_link_or_a_misspelling(tmp_path):
+    write(tmp_path / "elsewhere" / "linked.toml", SPEC_HEAD + line_check())
+    write(tmp_path / "specs" / "misspelt.toml", line_check().replace("[check]", "[chek]"))
+    write(tmp_path / "specs" / "report.json", "")
+    (tmp_path / "specs" / "link").symlink_to(tmp_path / "elsewhere")
+    report = seacheck.check(tmp_path / "specs")
+    assert (report["ML1"].status, refusal(report)) == (
+        "pass",
+        'chek: unknown key; did you mean "check"?',
+    )
+
+
+@pytest.mark.parametrize(
+    ("decimal", "table", "found"),
+    [
+        (",", "id;tension [kN]\n1.1;9.244\n1.2;950\n", 9244e3),
+        (None, "tension [MN]\tnote\n9.244\t1,2\n", 9244e3),
+        (None, "id,tension [kN]\nA,9.244 MN\n", 9244e3),
+        (None, "id,tension [10³ kN]\nA,9.244\n", 9244e3),
+        (None, "id,tension [100 kN]\nA,92\n", "unit"),
+        (None, "id,tension [kN]\nA,95%\n", "force"),
+        (",", "tension [kN];line.diameter [mm]\n9.244;132.5\n", "goes against"),
+        (None, "A,9000\nid,tension [kN]\nB,9\n", "above the header"),
+    ],
+)
+def test_cells_are_read_rightly_or_refused(tmp_path, decimal, table, found):
+    write(tmp_path / "rows.csv", table)
+    stated = f'decimal = "{decimal}"\n' if decimal else ""
+    report = checked(tmp_path, stated + SPEC_HEAD + line_check("T", None, 'each = "rows.csv"'))
+    if isinstance(found, str):
+        assert found in refusal(report)
+    else:
+        assert report.checks[0].demand.value == pytest.approx(found)
+
+
+def test_columns_may_not_be_given_twice(tmp_path):
+    each = 'each = { file = "a.csv", columns = { tension = "a" } }\ncolumns = { tension = "b" }'
+    assert "twice" in refusal(checked(tmp_path, SPEC_HEAD + line_check(more=each)))
+
+
+def test_a_setting_reaches_one_row(tmp_path):
+    text = SPEC_HEAD + line_check("T", more='each = [{ id = "DLC1.6" }, { id = "DLC6.1" }]')
+    report = checked(tmp_path, text, settings={"check.T/DLC6.1.line.diameter": "120 mm"})
+    assert [result.status for result in report.checks] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize("key", ["define.life", "check.T/absent.tension"])
+def test_a_setting_that_no_check_uses_is_an_error(tmp_path, key):
+    text = SPEC_HEAD + '[define]\nlife = "20 a"' + line_check("T", more="each = [{}]")
+    assert "depends on" in refusal(checked(tmp_path, text, settings={key: "60 year"}))
+
+
+def test_a_spec_with_too_many_checks_is_refused_whole(monkeypatch):
+    monkeypatch.setattr("seacheck.run.design.MOST_CHECKS", 5)
+    groups = [limit(id, "1 m") | {"each": [{}] * 3} for id in "ABC"]
+    report = seacheck.check({"check": [limit("waits", "@C/1.value"), *groups]})
+    assert (report.checks, refusal(report)) == ([], "the spec has more than 5 checks; split it")

@@ -27,8 +27,10 @@ def diff(old: Path, new: Path, output: str, judging: Judging) -> None:
 
     def revision(path: Path, judging: Judging) -> Report:
         saved = saved_report(path)
-        if saved and (judging.settings or judging.only):
-            raise InputError("a saved report cannot take --set or --only", "give the spec", path)
+        if saved and (judging.settings or list(judging.only) not in ([], saved["only"])):
+            raise InputError(
+                "a saved report cannot take --set or another --only", "give the spec", path
+            )
         return saved or cast("Report", to_dict(judging.report([path], figures=False)))
 
     found = compare(revision(old, replace(judging, settings={})), revision(new, judging))

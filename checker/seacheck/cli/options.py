@@ -4,7 +4,8 @@ import functools
 import os
 import shutil
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -33,13 +34,16 @@ class Judging:
     cache: bool
     language: Language
 
-    def session(self, paths: Sequence[Path], hashes: bool = False) -> "Session":
+    @contextmanager
+    def session(self, paths: Sequence[Path], hashes: bool = False) -> Iterator["Session"]:
         from seacheck.run.session import Session
         from seacheck.run.store import ReadingOptions
 
         progress = _show_progress if sys.stderr.isatty() else None
         reading = ReadingOptions(self.jobs, self.scheduler, self.cache, hashes, progress)
-        return Session(paths, self.rules, reading)
+        # What a rule prints must not land in the middle of a JSON report.
+        with redirect_stdout(sys.stderr), Session(paths, self.rules, reading) as session:
+            yield session
 
     def report(self, paths: Sequence[Path], hashes: bool = False, figures: bool = True) -> "Report":
         with self.session(paths, hashes) as session:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -33,14 +33,24 @@ class _Cell(NamedTuple):
 
 
 def settle(
-    rows: Sequence[Line], separator: str | None, given: str | None, path: Path
+    rows: Sequence[Line],
+    separator: str | None,
+    given: str | None,
+    path: Path,
+    labels: Container[int] = (),
 ) -> str | None:
-    """The decimal mark that the cells or the separator settle, else `given`."""
+    """The decimal mark that the cells or the separator settle, else `given`.
+
+    The columns `labels` say nothing of the others: 6.1 may be the name of a load case.
+    """
     sure, unsure = _evidence(rows)
     if unsure:
-        # A cell such as 1,200 follows its own column before the others, which may hold labels.
-        doubted = {cell.column for cell in unsure}
-        sure = {key: cell for key, cell in sure.items() if cell.column in doubted} or sure
+        # A cell such as 1,200 follows its own column before the others.
+        doubted = {cell.column for cell in unsure if cell.column not in labels}
+        own = {key: cell for key, cell in sure.items() if cell.column in doubted}
+        sure = own or {key: cell for key, cell in sure.items() if cell.column not in labels}
+        if given and doubted and not own:
+            _refuse_contrary(sure, given, path)
     marks = {mark: cell for (mark, _), cell in sure.items()}
     if len(marks) == 2 and unsure:
         raise _contradiction(unsure[0], marks, path)
@@ -93,6 +103,12 @@ def _by_separator(
             raise InputError(cause, fix, path, dotted[0].line)
         return ","
     return given
+
+
+def _refuse_contrary(sure: dict[tuple[str, int], _Cell], given: str, path: Path) -> None:
+    if cell := next((cell for (mark, _), cell in sure.items() if mark != given), None):
+        cause = f'"{cell.text}" goes against decimal = "{given}", and other cells have two readings'
+        raise InputError(cause, "use one decimal mark throughout", path, cell.line)
 
 
 def _contradiction(cell: _Cell, marks: dict[str, _Cell], path: Path) -> InputError:

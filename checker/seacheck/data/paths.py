@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import NoReturn
 
 from seacheck.errors import InputError, suggest
 
@@ -29,6 +30,9 @@ def find_files(written: str, folder: Path) -> list[Path]:
     places = [start]
     for part in (*parts, "*") if parts[-1:] == ("**",) else parts:
         places = list(dict.fromkeys(found for place in places for found in _step(place, part)))
+    for place in places:
+        if os.path.islink(place) and not os.path.exists(place):  # noqa: PTH110, PTH114
+            raise InputError(f'"{place.name}" is a link to a file that is gone', "restore the file")
     if files := sorted(filter(_is_file, places), key=_natural):
         return files
     raise _nothing_found(written, folder / pattern)
@@ -37,7 +41,7 @@ def find_files(written: str, folder: Path) -> list[Path]:
 def _step(place: Path, part: str) -> Iterator[Path]:
     """What one part of a pattern names inside `place`."""
     if part == "**":
-        yield from _folders(place)
+        yield from folders_below(place)
         return
     if os.path.lexists(place / part):
         yield place / part
@@ -53,10 +57,11 @@ def _step(place: Path, part: str) -> Iterator[Path]:
             return
 
 
-def _folders(top: Path) -> Iterator[Path]:
+def folders_below(top: Path) -> Iterator[Path]:
     """`top` and all folders below it. Links are followed, each folder once."""
     seen = set()
-    for folder, inner, _ in os.walk(top, followlinks=True) if os.path.isdir(top) else ():  # noqa: PTH112
+    walk = os.walk(top, onerror=_unreadable, followlinks=True)
+    for folder, inner, _ in walk if os.path.isdir(top) else ():  # noqa: PTH112
         if (real := os.path.realpath(folder)) in seen:
             inner.clear()
             continue
@@ -65,11 +70,15 @@ def _folders(top: Path) -> Iterator[Path]:
         yield Path(folder)
 
 
+def _unreadable(error: OSError) -> NoReturn:
+    raise InputError(f'the folder "{error.filename}" cannot be read', "check its permissions")
+
+
 def _names(folder: Path) -> list[str]:
     try:
         return [path.name for path in folder.iterdir()]
-    except PermissionError:
-        raise InputError(f'the folder "{folder}" cannot be read', "check its permissions") from None
+    except PermissionError as error:
+        _unreadable(error)
     except (OSError, ValueError):
         return []
 

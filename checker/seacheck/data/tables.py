@@ -16,6 +16,7 @@ __all__ = ["Column", "Row", "Table", "read_table"]
 
 _SAMPLE = 100  # rows in which the header is looked for
 _SPLIT_NUMBER = re.compile(r"(?:^|,)[-+]?\d+,\d")
+_LABELS = ("id", "note", "case", "seed", "dlc", "file")
 _ONE_COLUMN = "\x1f"  # a separator that no table holds
 
 
@@ -76,13 +77,39 @@ def read_table(
     if separator is not None:
         _refuse_ragged(header, body, separator, path)
     columns, body = _rectangle(columns, body, path)
+    if start and body:
+        _refuse_data_above(lines[start - 1], lines[start], body[0], path)
+    labels = {at for at, column in enumerate(columns) if _is_label(column, hoped)}
     if separator is None:
-        decimal = decimals.settle(workbook.typed_cells(body), None, decimal, path)
+        decimal = decimals.settle(workbook.typed_cells(body), None, decimal, path, labels)
         body = [_as_typed(line, columns, decimal) for line in body]
     else:
-        decimal = decimals.settle(body, separator, decimal, path)
+        decimal = decimals.settle(body, separator, decimal, path, labels)
     rows = [Row(number, tuple(cells)) for number, cells in body]
     return Table(path, header.number, tuple(columns), tuple(rows), decimal)
+
+
+def _is_label(column: Column, hoped: Collection[str]) -> bool:
+    """Whether a column without a unit names things, or is of no use to the caller."""
+    name = _key(column.name).partition(".")[0]
+    return not column.unit and (name in _LABELS or bool(hoped and name not in hoped))
+
+
+def _refuse_data_above(above: Line, header: Line, first: Line, path: Path) -> None:
+    """A sheet that was sorted together with its header has rows of data in the place of titles."""
+    upper, lower = ([headers.is_numeric(c) for c in line.cells if c] for line in (above, first))
+    if (
+        above.number + 1 == header.number
+        and upper == lower
+        and any(upper)
+        and not grid.is_comment(above)
+    ):
+        raise InputError(
+            f"this row looks like data, but stands above the header on line {header.number}",
+            "move it below the header; if it is a title, leave an empty row after it",
+            path,
+            above.number,
+        )
 
 
 def _key(header: str) -> str:

@@ -125,6 +125,8 @@ def _in_file(path: Path) -> list[Rule]:
     if not path.is_file() or spec is None or spec.loader is None:
         raise InputError("this is not a Python file of rules", "check the path", path)
     module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    # As for a script, so that it can import the modules beside it.
+    sys.path += [str(path.parent)] if str(path.parent) not in sys.path else []
     try:
         # Compiled afresh: cached bytecode misses an edit that keeps the size within one second.
         exec(compile(path.read_bytes(), path, "exec"), vars(module))

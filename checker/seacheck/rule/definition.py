@@ -1,13 +1,15 @@
 """The decorator that makes a function a rule."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, get_type_hints
 
+from pydantic import BaseModel
+
 from seacheck.labels import Text
 from seacheck.rule.codes import Source
-from seacheck.rule.inputs import Inputs
+from seacheck.rule.inputs import Inputs, models_in
 from seacheck.rule.sheet import Sheet
 
 CHECK_KEYS = ("id", "rule", "code", "title", "note", "each", "columns", "waiver")
@@ -43,9 +45,11 @@ def rule(
             raise TypeError(f"{id}: annotate the first parameter with a subclass of Inputs")
         if taken := sorted(inputs.model_fields.keys() & CHECK_KEYS):
             raise TypeError(f"{id}: {', '.join(taken)} is a check's own key; rename the input")
+        if lax := next(_lax_tables(inputs, set()), None):
+            raise TypeError(f"{id}: derive {lax} from Inputs, so that it refuses unknown keys")
         return Rule(
             id,
-            Text(title) if isinstance(title, str) else title,
+            Text.of(title),
             (source,) if isinstance(source, Source) else tuple(source),
             inspect.getdoc(judge) or "",
             inspect.cleandoc(example),
@@ -54,3 +58,12 @@ def rule(
         )
 
     return define
+
+
+def _lax_tables(model: type[BaseModel], seen: set[type]) -> Iterator[str]:
+    seen.add(model)
+    if not issubclass(model, Inputs):
+        yield model.__name__
+    for info in model.model_fields.values():
+        for inner in models_in(info.annotation):
+            yield from () if inner in seen else _lax_tables(inner, seen)

@@ -128,6 +128,19 @@ class Figure:
     equal_scales: bool = False
 
 
+def values_of(steps: Sequence[Step]) -> dict[str, Quantity]:
+    """Each step's result by its name. Of inputs that share a name, none is given."""
+    given: dict[str, Quantity | None] = {}
+    worked_out = {}
+    for step in steps:
+        name = step.symbol.name
+        if step.is_input:
+            given[name] = None if name in given else step.quantity
+        elif name != "utilisation":
+            worked_out[name] = step.quantity
+    return {name: one for name, one in given.items() if one} | worked_out
+
+
 def plain(values: Any) -> Any:
     """Arrays as nested lists, with None for whatever is not finite."""
     if isinstance(values, np.ndarray | np.generic):

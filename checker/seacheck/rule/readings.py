@@ -1,5 +1,6 @@
 """What a rule asks of result files, and what it gets back."""
 
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,6 +44,19 @@ class Reading:
     signals: Mapping[str, Signal]
     summarise: Summarise
     options: tuple[Any, ...] = ()
+
+    def __post_init__(self) -> None:
+        """Summaries are told apart by the function's name and the options' text."""
+        if not inspect.isfunction(self.summarise) or "<" in self.summarise.__qualname__:
+            raise TypeError("summarise must be defined by def, at the top level of a module")
+        if not _is_plain(self.options):
+            raise TypeError("options must be numbers, strings and tuples")
+
+
+def _is_plain(value: object) -> bool:
+    if isinstance(value, tuple):
+        return all(map(_is_plain, value))
+    return value is None or isinstance(value, str | int | float)
 
 
 class Run(NamedTuple):

@@ -1,5 +1,6 @@
 """Rows of inputs, be they inline, in a file, or another check's table."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -11,6 +12,7 @@ from typing import Annotated, Any, Generic, NamedTuple, get_args
 from pydantic import BaseModel, PlainValidator, WithJsonSchema
 from pydantic_core import core_schema
 
+from seacheck.data.headers import is_numeric
 from seacheck.data.paths import find_file
 from seacheck.data.text import fold
 from seacheck.errors import InputError, InputErrors, suggest
@@ -23,6 +25,8 @@ from seacheck.units.quantity import Quantity, from_si
 from seacheck.written import Written
 
 MOST_ERRORS = 100
+MOST_ROWS = 1_000_000
+_SCALED = re.compile(r"(?!1/)\d")
 
 Columns = dict[str, Any]
 """Input names, which may be dotted or nested, with the header of each."""
@@ -72,7 +76,9 @@ class Names:
     def keys(self, header: str) -> tuple[str, ...]:
         """The input that a header names. Parts that are no input's name keep their spelling."""
         first, *rest = header.replace("．", ".").split(".")
-        return _key(first), *(_key(part) if _key(part) in self.inner else part for part in rest)
+        return input_name(first), *(
+            input_name(part) if input_name(part) in self.inner else part for part in rest
+        )
 
 
 @cache
@@ -96,6 +102,8 @@ def read_rows(raw: object, names: Names, columns: Columns | None = None) -> list
         rows = _file_rows(Written.of(raw), None, names, columns)
     elif isinstance(raw, dict) and "file" in raw:
         table = validate(TableFile, raw)
+        if table.columns and columns:
+            raise InputError("columns is given twice", "keep one of them", key="columns")
         rows = _file_rows(table.file, table.sheet, names, table.columns or columns)
     elif isinstance(raw, Table):
         rows = _result_rows(raw, names, columns)
@@ -125,6 +133,8 @@ def _file_rows(
         ("table", file, sheet, path.decimal, expected),
         partial(read_table, file, sheet=sheet, decimal=path.decimal, expected=expected),
     )
+    if len(table.rows) > MOST_ROWS:
+        raise InputError(f"the table has more than {MOST_ROWS} rows", "split it", file)
     try:
         headers = [column.name for column in table.columns]
         used = _used(headers, names, {name: table.find(header) for name, header in wanted.items()})
@@ -134,8 +144,9 @@ def _file_rows(
     def cell(text: str, unit: str | None) -> Written | None:
         if not text:
             return None
-        if unit not in (None, "", "-") and text[0] != "@" and not text.endswith(unit or ""):
-            text = f"{text} {unit}"
+        if unit not in (None, "", "-") and is_numeric(text):
+            # "143" under [10³ kN] is a product, and must not run together into one number.
+            text = f"{text} × {unit}" if _SCALED.match(unit or "") else f"{text} {unit}"
         return Written(text, folder, table.decimal)
 
     folder = file.parent
@@ -211,7 +222,8 @@ def _flat(columns: Columns, prefix: str = "") -> Iterator[tuple[str, str]]:
             yield prefix + name, str(header)
 
 
-def _key(text: str) -> str:
+def input_name(text: str) -> str:
+    """A header as the name of an input."""
     return fold(text).replace(" ", "_").replace("-", "_")
 
 

@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
+import numpy as np
+
 from seacheck.errors import InputError
 from seacheck.labels import Symbol, Text
 from seacheck.rule.codes import Code, Source
@@ -50,6 +52,13 @@ class Work:
         self.exports: dict[str, Mapping[str, Any]] = {}
         self.figures: list[Callable[[], Figure]] = []
         self.governing: Governing | None = None
+
+    def add(self, part: "Work") -> None:
+        for name, more in vars(part).items():
+            if more and isinstance(more, list):
+                getattr(self, name).extend(more)
+            elif more and isinstance(more, dict):
+                getattr(self, name).update(more)
 
     @property
     def comparison(self) -> Comparison | None:
@@ -106,7 +115,7 @@ class Sheet:
         value = as_quantity(value)
         if override is None:
             return self._write(symbol, "factor", value, source=source)
-        gain = (override - value).value * (1 if safer == "higher" else -1)
+        gain = (override - value).value * {"higher": 1, "lower": -1}[safer]
         unsafe = gain < -NOISE * abs(value.value)
         self._work.overrides.append(Override(symbol, value.value, override.value, unsafe))
         return self._write(symbol, "override", override)
@@ -115,7 +124,7 @@ class Sheet:
         self,
         symbol: Symbol,
         value: Operand,
-        method: Text,
+        method: Text | str,
         source: Source | None = None,
         using: Iterable[Quantity | None] = (),
     ) -> Quantity:
@@ -123,20 +132,17 @@ class Sheet:
         self.given(*using)
         if not isinstance(value, Quantity):
             value = Quantity(float(value), unit_for(symbol.unit or ""))
-        return self._write(symbol, "method", value, method=method, source=source)
+        return self._write(symbol, "method", value, method=Text.of(method), source=source)
 
     def once(self, part: Callable[[Given, "Sheet"], Quantity], table: Given) -> Quantity:
-        """`part(table, sheet)`, worked out once for all the rows that share this table.
-
-        The part may write steps, and nothing else.
-        """
+        """`part(table, sheet)`, worked out once for all the rows that share this table."""
 
         def work_out() -> tuple[Given, Quantity, Sheet]:
             apart = Sheet(Work(self._work.source), self._reader)
             return table, part(table, apart), apart
 
-        _, result, apart = remembered((part, id(table)), work_out)
-        self._work.steps += apart._work.steps
+        _, result, apart = remembered((part, id(table), self._code), work_out)
+        self._work.add(apart._work)
         self._listed |= apart._listed
         return result
 
@@ -158,9 +164,11 @@ class Sheet:
         utilisation = self.step(UTILISATION, demand / capacity, source)
         self._work.comparisons.append(Comparison(demand, capacity, utilisation.value))
 
-    def require(self, holds: bool, statement: Text, excess: float = 0.0) -> None:
+    def require(self, holds: bool, statement: Text | str, excess: float = 0.0) -> None:
         """Judge something that has no ratio. `statement` says what was found, in numbers."""
-        self._work.conditions.append(Condition(bool(holds), statement, excess))
+        if not isinstance(holds, bool | np.bool_):
+            raise TypeError("require takes True or False")
+        self._work.conditions.append(Condition(bool(holds), Text.of(statement), excess))
 
     def headline(self, *values: Quantity) -> None:
         """Name the steps that a short report shows where there is nothing to compare."""
@@ -170,19 +178,23 @@ class Sheet:
         """Narrow the check's source, such as to the table that applies."""
         self._work.source = source
 
-    def note(self, note: Text) -> None:
+    def note(self, note: Text | str) -> None:
         """Say something that the full calculation should: a convention, a limit of the method."""
-        self._work.notes.append(note)
+        self._work.notes.append(Text.of(note))
 
-    def warn(self, note: Text) -> None:
+    def warn(self, note: Text | str) -> None:
         """Give a note that bears on trust in this result, and so stands beside it everywhere."""
-        self._work.warnings.append(note)
+        self._work.warnings.append(Text.of(note))
 
-    def table(self, name: str, title: Text, columns: Mapping[Symbol, Sequence[Any] | Any]) -> Table:
+    def table(
+        self, name: str, title: Text | str, columns: Mapping[Symbol, Sequence[Any] | Any]
+    ) -> Table:
         """Give a table. A column holds SI values, or text if its symbol has no unit."""
         if len({len(column) for column in columns.values()}) > 1:
             raise TypeError(f"the columns of the table {name} differ in length")
-        self._work.tables[name] = Table(name, title, tuple(columns), tuple(columns.values()))
+        self._work.tables[name] = Table(
+            name, Text.of(title), tuple(columns), tuple(columns.values())
+        )
         return self._work.tables[name]
 
     def export(self, name: str, values: Mapping[str, Any]) -> None:

@@ -15,10 +15,10 @@ from seacheck.errors import InputError, InputErrors, suggest
 from seacheck.rule import inputs
 from seacheck.rule.fields import Name, PathText, Ratio
 from seacheck.rule.memo import remembered
-from seacheck.rule.rows import MOST_ERRORS, Row, names_of, read_rows
+from seacheck.rule.rows import MOST_ERRORS, Row, input_name, names_of, read_rows
 from seacheck.rule.sources import Runs
 from seacheck.rule.validation import under
-from seacheck.units.numbers import format_number
+from seacheck.units.numbers import format_number, parse_number
 from seacheck.units.quantity import Quantity
 from seacheck.written import Written
 
@@ -133,37 +133,50 @@ def _rows(runs: Runs) -> list[Row]:
     """The rows of the table of runs that `where` keeps."""
     rows = read_rows(runs.runs, names_of(RunRow))
     for column, wanted in (runs.where or {}).items():
-        found = [fold(_cell(row, column) or "") for row in rows]
-        if absent := next((value for value in wanted if fold(value) not in found), None):
-            known = dict.fromkeys(filter(None, found))
+        found = [_cell(row, column) for row in rows]
+        if not wanted:
+            raise InputError(f"where gives no value for {column}", "list the values to keep")
+        forms = list(map(_comparable, found))
+        if absent := next((value for value in wanted if _comparable(value) not in forms), None):
+            known = dict.fromkeys(found)
             raise InputError(f'no row has {column} = "{absent}"', suggest(absent, known))
-        folded = set(map(fold, wanted))
-        rows = [row for row, value in zip(rows, found, strict=True) if value in folded]
+        kept = set(map(_comparable, wanted))
+        rows = [row for row, form in zip(rows, forms, strict=True) if form in kept]
     return rows
 
 
-def _cell(row: Row, column: str) -> str | None:
+def _comparable(text: str) -> str | float:
+    """So that 30, 30.0 and a spreadsheet's 30,0 are one direction."""
+    try:
+        return parse_number(text, Written.of(text).decimal)
+    except InputError:
+        return fold(text)
+
+
+def _cell(row: Row, column: str) -> str:
     """The cell as text. Of a quantity, the number in its column's unit."""
-    key = column.casefold()
-    if key not in row.values and key not in row.blanks:
+    key = column if column in row.values else input_name(column)
+    if key in row.blanks:
+        raise row.place(InputError(f"the cell for {column} is empty", "fill it in on every row"))
+    if key not in row.values:
         raise InputError(f'the table has no column "{column}"', suggest(key, row.values))
-    value = row.values.get(key)
+    value = row.values[key]
     if isinstance(value, str):
-        return value.removesuffix(f" {row.units.get(key)}")
+        written = Written.of(value)
+        return Written(
+            value.removesuffix(f" {row.units.get(key)}"), written.folder, written.decimal
+        )
     if isinstance(value, Quantity):
         value = value.value / value.unit.factor
-    return None if value is None else format_number(value, 12)
+    return format_number(value, 12) if isinstance(value, float) else str(value)
 
 
 def _with_file(row: Row, pattern: Written | None) -> Row:
     if pattern is None:
         return row
-    try:
-        if "file" in row.values:
-            raise InputError("the table has a file column", "remove it, or file_pattern")
-        name = re.sub(r"\{(\w+)\}", lambda match: _cell(row, match[1]) or "", pattern)
-    except InputError as error:
-        raise row.place(error) from None
+    if "file" in row.values:
+        raise InputError("the table has a file column", "remove it, or file_pattern")
+    name = re.sub(r"\{(\w+)\}", lambda match: _cell(row, match[1]), pattern)
     return row._replace(values=row.values | {"file": Written(name, pattern.folder)})
 
 

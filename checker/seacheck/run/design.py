@@ -15,12 +15,12 @@ from seacheck.run.judge import Judged, judge, other_errors, want_files
 from seacheck.run.reader import CheckReader
 from seacheck.run.results import Result, problem_of
 from seacheck.run.store import Store
-from seacheck.run.verdict import headline, override_notes, status_of, unit_notes
+from seacheck.run.verdict import code_notes, headline, override_notes, status_of, unit_notes
 from seacheck.spec.checks import Check, expand, merged, own_header
 from seacheck.spec.limits import MOST_CHECKS, MOST_VALUES
 from seacheck.spec.load import Entry, Spec
 from seacheck.spec.model import RowHeader
-from seacheck.spec.references import Resolved, Resolver
+from seacheck.spec.references import ByCase, Resolved, Resolver, longest_name
 
 
 class Waiting(Exception):
@@ -49,7 +49,9 @@ class Design:
         self.files: dict[Path, tuple[Path, str]] = {}
         """Each file's path and role, by its real path."""
         self._own: dict[str, Resolved] = {}
+        self._varying: dict[str, Mapping[str, ByCase]] = {}
         self._values = 0
+        self.is_refused = False
 
     def __contains__(self, id: object) -> bool:
         return id in self.spec.entries or id in self.checks
@@ -67,7 +69,13 @@ class Design:
         if result.status == "error":
             raise InputError(f'this uses "{id}", which has an error', "mend that first")
         utilisation = {} if result.utilisation is None else {"utilisation": result.utilisation}
-        return {**result.values, **result.tables, **result.exports, **utilisation}
+        return {
+            **result.values,
+            **self._varying.get(id, {}),
+            **result.tables,
+            **result.exports,
+            **utilisation,
+        }
 
     def expand(self, entry: Entry) -> list[Check]:
         header = self.resolver.resolve(own_header(entry))
@@ -76,7 +84,9 @@ class Design:
         errors = list(header.errors.values()) or self._too_many_values(header.size)
         if not errors:
             checks = expand(entry, header.value, self._context.catalogue, self.resolver)
-            errors = self._too_many(checks)
+            if len(self.checks) + len(checks) > MOST_CHECKS:
+                return self._refuse(entry)
+            errors = self._too_many_values(self._own_inputs(checks[0]).size * len(checks))
         return self.register(entry, [self.broken(entry, errors)] if errors else checks)
 
     def broken(self, entry: Entry, errors: list[InputError]) -> Check:
@@ -110,6 +120,7 @@ class Design:
                 self.fail(check, [])
             else:
                 self.results[check.id] = self._result(check, judged, inputs, reader)
+                self._varying[check.id] = judged.varying
         except (Exception, SystemExit) as error:
             self.fail(check, [self._with_other_codes(check, error_from(error))])
         self.files |= {real: (path, "data") for real, path in reader.data_files.items()}
@@ -120,11 +131,20 @@ class Design:
         problems = list(dict.fromkeys(map(problem_of, located)))
         self.results[check.id] = Result(status="error", errors=problems, **self._about(check))
 
+    def is_reached_by(self, setting: str) -> bool:
+        """Whether the checks that ran had any use for a value set from outside."""
+        section, _, path = setting.partition(".")
+        if section == "check":
+            return (
+                longest_name(path, self.spec.settings.keys() & {*self.checks, *self.rows})
+                is not None
+            )
+        return section != "define" or self.resolver.has_used(path)
+
     def _inputs(self, check: Check) -> tuple[dict[str, Any], list[InputError], dict[str, None]]:
         layers = [self._own_inputs(check)]
-        layers += [
-            self.resolver.resolve(raw) for raw in (check.row_inputs, check.entry.settings) if raw
-        ]
+        settings = (self.spec.settings.get(id) for id in dict.fromkeys((check.entry.id, check.id)))
+        layers += [self.resolver.resolve(raw) for raw in (check.row_inputs, *settings) if raw]
         inputs = layers[0].value
         for layer in layers[1:]:
             inputs = merged(inputs, layer.value)
@@ -145,10 +165,12 @@ class Design:
             own.value = {k: Shared(v) if type(v) is dict else v for k, v in own.value.items()}
         return own
 
-    def _too_many(self, checks: list[Check]) -> list[InputError]:
-        if len(self.checks) + len(checks) > MOST_CHECKS:
-            return [InputError(f"the spec has more than {MOST_CHECKS} checks", "split it")]
-        return self._too_many_values(self._own_inputs(checks[0]).size * len(checks))
+    def _refuse(self, entry: Entry) -> list[Check]:
+        """Judge nothing more: the first million checks would only keep the user waiting."""
+        error = InputError(f"the spec has more than {MOST_CHECKS} checks", "split it")
+        self.spec.errors += entry.place.locate(error)
+        self.is_refused, self.rows, self.checks = True, {}, {}
+        return []
 
     def _too_many_values(self, more: int) -> list[InputError]:
         if self._values + more <= MOST_VALUES:
@@ -193,7 +215,16 @@ class Design:
         listing = Listing(judged.given, inputs, judged.sources)
         self._used(listing.tables, "table")
         self._used(listing.documents, "document")
-        warnings = list(dict.fromkeys([*override_notes(work), *waiver_notes, *work.warnings]))
+        warnings = list(
+            dict.fromkeys(
+                [
+                    *override_notes(work),
+                    *code_notes(check, self._context.catalogue),
+                    *waiver_notes,
+                    *work.warnings,
+                ]
+            )
+        )
         notes = [*warnings, *work.notes, *reader.notes, *unit_notes(listing.inputs)]
         demand, capacity, utilisation = work.comparison or (None, None, None)
         return Result(

@@ -1,7 +1,8 @@
 """Judge one check's inputs by its rule: case by case where they come from files."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
@@ -10,16 +11,17 @@ from seacheck.errors import InputError, InputErrors, error_from
 from seacheck.labels import Text
 from seacheck.rule.catalogue import Offer
 from seacheck.rule.inputs import models_in
-from seacheck.rule.outputs import Governing
+from seacheck.rule.outputs import Governing, values_of
 from seacheck.rule.sheet import Sheet, Work
 from seacheck.rule.sources import Runs, Statistic
 from seacheck.rule.validation import UNKNOWN, IncompleteError, replaced, under, validate
 from seacheck.run.reader import CheckReader, Pending
 from seacheck.run.statistics import take
-from seacheck.units.quantity import Quantity
+from seacheck.spec.references import ByCase
+from seacheck.units.quantity import Origin, Quantity
 
 Keys = tuple[str | int, ...]
-ByCase = dict[str, Quantity]
+Cases = dict[str, Quantity]
 
 _SOURCE_KEYS = {"files", "runs", "channel", "sum"}
 _WORST_OF = Text(
@@ -34,6 +36,8 @@ class Judged(NamedTuple):
     taken: list[Quantity]
     sources: Sequence[tuple[str, Any]] = ()
     """Each data source as it was written, by its input's name."""
+    varying: Mapping[str, ByCase] = MappingProxyType({})
+    """The values that differ from case to case."""
 
 
 def judge(offer: Offer, inputs: dict[str, Any], reader: CheckReader) -> Judged:
@@ -49,16 +53,37 @@ def judge(offer: Offer, inputs: dict[str, Any], reader: CheckReader) -> Judged:
             _want_histories(offer, inputs, reader)
             raise Pending
         raise InputErrors([*errors, *other_errors(offer, inputs)])
+    places = [keys for keys, _ in sources]
+    worst = _worst_case(offer, inputs, places, values, reader)
+    return worst._replace(sources=[(_name(k), raw) for k, raw in sources if isinstance(raw, dict)])
+
+
+def _worst_case(
+    offer: Offer,
+    inputs: dict[str, Any],
+    places: list[Keys],
+    values: list[Cases],
+    reader: CheckReader,
+) -> Judged:
     cases = _cases(values)
-    judged = (
-        _judge_named(offer, inputs, [keys for keys, _ in sources], values, case, reader)
-        for case in cases
-    )
-    worst = max(judged, key=_severity)
+    worst: Judged | None = None
+    found: dict[str, Cases] = {}
+    for case in cases:
+        judged = _judge_named(offer, inputs, places, values, case, reader)
+        worst = max(worst or judged, judged, key=_severity)
+        file, _, time, dated = _governing(judged.taken)
+        origin = Origin("reference", file=file, case=case, time=time, dated=dated)
+        for name, one in values_of(judged.work.steps).items():
+            from_data = one.origin and one.origin.case == case
+            found.setdefault(name, {})[case] = (
+                one if from_data else Quantity(one.value, one.unit, origin=origin)
+            )
+    assert worst
     worst.work.governing = worst.work.governing or _governing(worst.taken)
     if len(cases) > 1:
         worst.work.notes.append(_WORST_OF.format(count=len(cases)))
-    return worst._replace(sources=[(_name(keys), raw) for keys, raw in sources])
+    varying = (name for name, each in found.items() if len({q.value for q in each.values()}) > 1)
+    return worst._replace(varying={name: ByCase(found[name]) for name in varying})
 
 
 def want_files(offer: Offer, inputs: dict[str, Any], reader: CheckReader) -> None:
@@ -81,7 +106,9 @@ def other_errors(offer: Offer, inputs: dict[str, Any]) -> list[InputError]:
     return []
 
 
-def _take(keys: Keys, raw: Any, reader: CheckReader, errors: list[InputError]) -> ByCase | None:
+def _take(keys: Keys, raw: Any, reader: CheckReader, errors: list[InputError]) -> Cases | None:
+    if isinstance(raw, ByCase):
+        return raw.values
     try:
         return take(validate(Statistic, raw), reader)
     except IncompleteError:
@@ -106,7 +133,9 @@ def _statistics(value: Any, keys: Keys) -> Iterator[tuple[Keys, Any]]:
         yield keys, value
         return
     for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
-        if isinstance(inner, dict | list):
+        if isinstance(inner, ByCase):
+            yield (*keys, key), inner
+        elif isinstance(inner, dict | list):
             yield from _statistics(inner, (*keys, key))
 
 
@@ -114,7 +143,7 @@ def _name(keys: Keys) -> str:
     return ".".join(map(str, keys))
 
 
-def _cases(values: list[ByCase]) -> list[str]:
+def _cases(values: list[Cases]) -> list[str]:
     """Sources with named cases must have the same ones; one given by `files` serves them all."""
     named = [one for one in values if "" not in one]
     for one in named[1:]:
@@ -130,7 +159,7 @@ def _judge_named(
     offer: Offer,
     inputs: dict[str, Any],
     places: list[Keys],
-    values: list[ByCase],
+    values: list[Cases],
     case: str,
     reader: CheckReader,
 ) -> Judged:

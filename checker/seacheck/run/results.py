@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 from seacheck.errors import InputError
 from seacheck.labels import Text
 from seacheck.rule.codes import Code, Requirement, Source
-from seacheck.rule.outputs import Condition, Figure, Governing, Override, Step, Table
+from seacheck.rule.outputs import Condition, Figure, Governing, Override, Step, Table, values_of
 from seacheck.spec.model import Project, Waiver
 from seacheck.units.quantity import Quantity
 
@@ -91,16 +91,7 @@ class Result:
 
     @property
     def values(self) -> dict[str, Quantity]:
-        """Each step's result by its name. Of inputs that share a name, none is given."""
-        given: dict[str, Quantity | None] = {}
-        worked_out = {}
-        for step in self.steps:
-            name = step.symbol.name
-            if step.is_input:
-                given[name] = None if name in given else step.quantity
-            elif name != "utilisation":
-                worked_out[name] = step.quantity
-        return {name: one for name, one in given.items() if one} | worked_out
+        return values_of(self.steps)
 
     def __repr__(self) -> str:
         return f"<Result {self.id}: {self.status}, utilisation {self.utilisation}>"

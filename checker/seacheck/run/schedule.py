@@ -54,7 +54,7 @@ class Scheduler:
     def _attempt(self, job: _Job) -> None:
         design, id = job
         try:
-            if id not in design.checks:
+            if id not in design.checks and not design.is_refused:
                 for check in design.expand(design.spec.entries[id]):
                     if self._selection.includes(check):
                         self._start(_Job(design, check.id))

@@ -11,7 +11,15 @@ from seacheck.rule.catalogue import Catalogue, load_catalogue
 from seacheck.rule.memo import remembering
 from seacheck.run.design import Context, Design
 from seacheck.run.requirements import coverage
-from seacheck.run.results import Report, Result, SpecInfo, UsedFile, problem_of, relative_name
+from seacheck.run.results import (
+    Problem,
+    Report,
+    Result,
+    SpecInfo,
+    UsedFile,
+    problem_of,
+    relative_name,
+)
 from seacheck.run.schedule import Scheduler
 from seacheck.run.selection import Selection
 from seacheck.run.store import ReadingOptions, Store
@@ -66,6 +74,7 @@ class Session:
             designs = [Design(spec, self._name(spec.document), context) for spec in specs]
             Scheduler(self._store, selection).run(designs)
             results = [_selected(design, selection) for design in designs]
+        idle = [key for key in settings or () if not any(d.is_reached_by(key) for d in designs)]
         errors += [error for design in designs for error in self._spec_errors(design)]
         errors += _unmatched(selection, designs)
         checks = [result for own in results for result in own]
@@ -73,6 +82,10 @@ class Session:
         needed = (result for design in designs for result in design.results.values())
         problems = [problem_of(one) for error in errors for one in error.each()]
         problems += [problem for result in (*checks, *needed) for problem in result.errors]
+        for key in idle if not problems else ():
+            problems.append(
+                Problem(None, None, f"no check that ran depends on {key}", "set another")
+            )
         return Report(
             checks,
             list(dict.fromkeys(problems)),

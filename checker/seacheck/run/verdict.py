@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from seacheck.errors import InputError
 from seacheck.labels import Text
+from seacheck.rule.catalogue import Catalogue
 from seacheck.rule.sheet import NOISE, Work
 from seacheck.run.results import Input, Status
+from seacheck.spec.checks import Check
 from seacheck.spec.model import Waiver
 from seacheck.units.numbers import format_number
 from seacheck.units.quantity import Quantity
@@ -19,6 +21,10 @@ _OVERRIDE = Text(
 _UNSAFE = Text(
     "{label}: the user's {user} is on the unsafe side of the code's {code}, so the check fails.",
     "{label}：利用者の指定値 {user} は規準の値 {code} より危険側であるため、不合格とする。",
+)
+_DISPLACED = Text(
+    "Judged under {used}, the including spec's code, though its own file names {own}.",
+    "このファイルは {own} を指定しているが、読込み元の仕様書の規準 {used} で照査した。",
 )
 _EXPIRED = Text("The waiver expired on {date}.", "適用免除は {date} に失効した。")
 _EXCEEDED = Text(
@@ -69,6 +75,14 @@ def override_notes(work: Work) -> Iterator[Text]:
             user=format_number(override.user_value),
             code=format_number(override.code_value),
         )
+
+
+def code_notes(check: Check, catalogue: Catalogue) -> Iterator[Text]:
+    """Say so where an including spec's codes displace the one that the check's own file names."""
+    if check.offer and check.offer.code and "code" not in check.entry.raw:
+        used, offers = check.offer.code.id, catalogue.offers[check.offer.rule.id]
+        if (own := next((id for id in check.entry.own_basis if id in offers), used)) != used:
+            yield _DISPLACED.format(used=used, own=own)
 
 
 def unit_notes(inputs: Sequence[Input]) -> Iterator[Text]:

@@ -1,10 +1,11 @@
 """Find the specs among files and folders."""
 
 import json
-import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
+from seacheck.data.paths import folders_below
 from seacheck.errors import InputError
 from seacheck.spec.document import Document, read_document
 from seacheck.spec.load import load_spec
@@ -42,10 +43,10 @@ def _in_folder(folder: Path, errors: list[InputError]) -> list[Document]:
     known_errors = len(errors)
     documents = [
         document
-        for path in _candidates(folder, errors)
+        for path in _candidates(folder)
         if not _is_other_json(path)
         for document in _read(path, errors)
-        if _SPEC_KEYS & {key.lower() for key in document.data}
+        if _may_be_a_spec(document.data)
     ]
     if not documents and len(errors) == known_errors:
         errors.append(InputError("0 checks ran: there is no spec here", "check the path", folder))
@@ -56,22 +57,27 @@ def _in_folder(folder: Path, errors: list[InputError]) -> list[Document]:
     return [document for document in documents if files[document][0] not in included]
 
 
-def _candidates(folder: Path, errors: list[InputError]) -> Iterator[Path]:
-    def unreadable(error: OSError) -> None:
-        errors.append(
-            InputError(f"{error.strerror}", "check its permissions", Path(error.filename))
+def _candidates(folder: Path) -> Iterator[Path]:
+    skipped: set[Path] = set()
+    for inner in folders_below(folder):
+        if inner != folder and (inner.parent in skipped or _holds_packages(inner)):
+            skipped.add(inner)
+            continue
+        files = (file for file in sorted(inner.iterdir()) if not file.name.startswith("."))
+        yield from (
+            file for file in files if file.suffix.lower() in _SUFFIXES and not file.is_dir()
         )
 
-    for parent, folders, files in os.walk(folder, onerror=unreadable):
-        folders[:] = sorted(name for name in folders if _may_hold_specs(Path(parent, name)))
-        for name in sorted(files):
-            if name.lower().endswith(_SUFFIXES) and not name.startswith("."):
-                yield Path(parent, name)
+
+def _holds_packages(folder: Path) -> bool:
+    return folder.name == "node_modules" or (folder / "pyvenv.cfg").exists()
 
 
-def _may_hold_specs(folder: Path) -> bool:
-    hidden = folder.name.startswith(".") or folder.name == "node_modules"
-    return not hidden and not (folder / "pyvenv.cfg").exists()
+def _may_be_a_spec(data: dict[str, Any]) -> bool:
+    """It has a spec's key, or what looks like checks under a misspelt one."""
+    rows = (row for value in data.values() if isinstance(value, list) for row in value)
+    has_checks = any(isinstance(row, dict) and {"id", "rule"} <= row.keys() for row in rows)
+    return has_checks or bool(_SPEC_KEYS & {key.lower() for key in data})
 
 
 def _is_other_json(path: Path) -> bool:
@@ -79,7 +85,8 @@ def _is_other_json(path: Path) -> bool:
     if path.suffix.lower() != ".json" or not path.is_file():
         return False
     try:
-        data = json.loads(path.read_bytes())
+        # An empty one is where the shell is about to put our own report.
+        data = json.loads(path.read_bytes() or b"null")
     except (ValueError, RecursionError, OSError):
         return False
-    return not isinstance(data, dict) or is_saved_report(data) or not _SPEC_KEYS & data.keys()
+    return not isinstance(data, dict) or is_saved_report(data) or not _may_be_a_spec(data)

@@ -1,5 +1,6 @@
 """Gather a spec: its header, and the definitions and checks of the files that it includes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,8 +26,8 @@ class Entry:
     raw: dict[str, Any]
     place: Place
     basis: tuple[str, ...]
-    settings: dict[str, Any] = field(default_factory=dict)
-    """Inputs set from outside, which go over the check's own and its rows'."""
+    own_basis: tuple[str, ...]
+    """The codes of its own file, which those of a file that includes it come before."""
 
 
 @dataclass(eq=False)
@@ -39,6 +40,8 @@ class Spec:
     files: dict[Path, Path] = field(default_factory=dict)
     """The spec's file and those that it includes, by their real paths."""
     errors: list[InputError] = field(default_factory=list)
+    settings: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """Inputs set from outside, by the id of a check or a row. They go over all others."""
 
 
 def load_spec(document: Document) -> Spec:
@@ -89,11 +92,21 @@ def _gather(
             spec.errors += top.at("include", index).locate(error)
     for name, value in header.define.items():
         place = top.at("define", name)
+        spec.errors += _swallowed(name, value, place)
         first = spec.definitions.setdefault(name, Definition(value, place))
         if first.place != place:
             spec.errors += place.locate(_twice(f'the definition "{name}"', first.place))
     for index, raw in enumerate(header.check):
-        _add_check(spec, raw, top.at("check", index), basis)
+        _add_check(spec, raw, top.at("check", index), basis, tuple(header.codes))
+
+
+def _swallowed(name: str, value: Any, place: Place) -> Iterator[InputError]:
+    """In TOML, a key below a [table] belongs to it: an include there would never be read."""
+    inner = {key: place.at(key) for key in value} if isinstance(value, dict) else {}
+    for key, at in ({name: place} | inner).items():
+        if key in ("include", "codes", "decimal"):
+            fix = "move it to the top of the file, above the first [table]"
+            yield from at.locate(InputError(f"{key} stands among the definitions", fix))
 
 
 def _included(spec: Spec, path: Path, includers: tuple[Path, ...]) -> Document | None:
@@ -107,7 +120,7 @@ def _included(spec: Spec, path: Path, includers: tuple[Path, ...]) -> Document |
     return None if real in spec.files else read_document(path)
 
 
-def _add_check(spec: Spec, raw: Any, place: Place, basis: tuple[str, ...]) -> None:
+def _add_check(spec: Spec, raw: Any, place: Place, *bases: tuple[str, ...]) -> None:
     if not isinstance(raw, dict):
         spec.errors += place.locate(InputError("a check is a table", "give it an id and a rule"))
         return
@@ -115,7 +128,7 @@ def _add_check(spec: Spec, raw: Any, place: Place, basis: tuple[str, ...]) -> No
     # A check without a usable id is still validated, and reported under its number.
     usable = isinstance(given, str | int | float) and str(given).strip()
     id = str(given).strip() if usable else f"#{len(spec.entries) + 1}"
-    first = spec.entries.setdefault(id, Entry(id, raw, place, basis))
+    first = spec.entries.setdefault(id, Entry(id, raw, place, *bases))
     if first.place != place:
         spec.errors += place.at("id").locate(_twice(f'the id "{id}"', first.place))
 

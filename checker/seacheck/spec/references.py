@@ -38,6 +38,13 @@ class Resolved:
     waits_for: dict[str, None] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class ByCase:
+    """A value of a check that was judged case by case. A check that uses it is judged so too."""
+
+    values: dict[str, Quantity]
+
+
 class _NotReadyError(Exception):
     pass
 
@@ -76,6 +83,11 @@ class Resolver:
         while isinstance(value, dict) and (inner := longest_name(".".join(parts), value)):
             value, place, parts = value[inner[0]], place.at(inner[0]), inner[1]
         return value, place, parts
+
+    def has_used(self, path: str) -> bool:
+        """Whether a reference has reached this part of a definition, or a table around it."""
+        used = (".".join(keys) + "." for keys in self._known)
+        return any(one.startswith(f"{path}.") or f"{path}.".startswith(one) for one in used)
 
     def cycles(self) -> Iterator[InputError]:
         """Cycles among the definitions, whether or not a check uses them."""
@@ -187,6 +199,8 @@ def _referenced(value: Any, reference: str) -> Any:
     if isinstance(value, Quantity):
         origin = (value.origin or Origin("reference"))._replace(kind="reference", text=reference)
         return Quantity(value.value, value.unit, origin=origin)
+    if isinstance(value, ByCase):
+        return ByCase({case: _referenced(one, reference) for case, one in value.values.items()})
     if isinstance(value, Mapping):
         return {key: _referenced(item, f"{reference}.{key}") for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -81,10 +81,10 @@ def _check_schema(
     id: str, rules: list[Rule], variants: list[Schema], header: Schema, row: Schema
 ) -> Schema:
     """One rule's check, with the inputs that any of its codes takes."""
-    inputs: Schema = {}
+    inputs: dict[str, Schema] = {}
     for variant in variants:
         for name, schema in _as_written(variant)["properties"].items():
-            known: Schema = inputs.setdefault(name, schema)
+            known = inputs.setdefault(name, schema)
             known["anyOf"] += [option for option in schema["anyOf"] if option not in known["anyOf"]]
     in_row = {name: _ref(f"{id}/properties/{name}") for name in inputs} | row["properties"]
     rows = {"type": "array", "items": {"properties": in_row, "additionalProperties": False}}

@@ -1,5 +1,6 @@
 """Values set from outside a spec, as by `--set define.chain.diameter="120 mm"`."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
@@ -32,26 +33,31 @@ def _apply(spec: Spec, key: str, value: Any) -> None:
         codes = tuple(map(str, listed(value)))
         spec.codes = [(code, Place(spec.document)) for code in codes]
         for entry in spec.entries.values():
-            entry.basis = codes
+            entry.basis = entry.own_basis = codes
     elif section == "define":
         name, keys = _split(rest, spec.definitions, "definition")
         old = spec.definitions[name]
         spec.definitions[name] = old._replace(value=_replaced(old.value, keys, value))
     elif section == "check":
-        id, keys = _split(rest, spec.entries, "check")
-        _set_in_check(spec, id, keys, value)
+        _set_in_check(spec, rest, value)
     else:
         raise InputError("this is no key of a spec", "start with define. or check., or set codes")
 
 
-def _set_in_check(spec: Spec, id: str, keys: list[str], value: Any) -> None:
-    entry = spec.entries[id]
+def _set_in_check(spec: Spec, path: str, value: Any) -> None:
+    group, slash, row = path.rpartition("/")
+    if slash and group in spec.entries and not longest_name(path, spec.entries):
+        # Rows are not known yet, so a row's id is taken to end at the first dot before a letter.
+        name, *keys = re.split(r"\.(?=[^\W\d])", row)
+        id = f"{group}/{name}"
+    else:
+        id, keys = _split(path, spec.entries, "check")
     if not keys:
         raise InputError("no input is named", f"write check.{id}.<input>")
-    if keys[0] in CHECK_KEYS:
+    if keys[0] in CHECK_KEYS and (entry := spec.entries.get(id)):
         entry.raw = _replaced({keys[0]: {}, **entry.raw}, keys, value)
         return
-    table = entry.settings
+    table = spec.settings.setdefault(id, {})
     for key in keys[:-1]:
         table = table.setdefault(key, {})
         if not isinstance(table, dict):

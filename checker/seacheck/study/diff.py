@@ -85,6 +85,11 @@ def saved_report(path: Path) -> Report | None:
 
 
 def compare(old: Report, new: Report) -> Diff:
+    if old["only"] != new["only"]:
+        raise InputError(
+            "the revisions cover different checks, since --only chose some of them",
+            "save whole reports, or use the same --only for both",
+        )
     before, after = _by_name(old, new), _by_name(new, old)
     changes = []
     for name in after | before:

@@ -162,6 +162,17 @@ class Quantity:
     def __abs__(self) -> "Quantity":
         return Quantity(abs(self.value), self.unit, None, None, "abs", (self,))
 
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | float):
+            return self.value == self.like(other, "compare with").value
+        return isinstance(other, Quantity) and (self.value, self.dimension) == (
+            other.value,
+            other.dimension,
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
     def __lt__(self, other: "Operand") -> bool:
         return self.value < self.like(other, "compare with").value
 

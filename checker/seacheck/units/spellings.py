@@ -34,7 +34,7 @@ UNITS: dict[str, tuple[str, str]] = {
     "h": ("3600 * s", "h hr hrs hour hours 時間"),
     "day": ("86400 * s", "d day days 日"),
     "week": ("7 * day", "week weeks"),
-    "year": ("365.25 * day", "y yr yrs year years 年"),
+    "year": ("365.25 * day", "y a yr yrs year years 年"),
     "deg": ("0.017453292519943295 * rad", "deg degs degree degrees degT ° 度"),
     "Hz": ("1 / s", "Hz hertz"),
     "rpm": ("1 / minute", "rpm"),
