@@ -141,6 +141,8 @@ def test_a_nan_or_a_tension_that_is_always_zero_is_refused(folder):
     assert "sample 3" in refusal(steel({"files": history(folder, "nan", [0, 80, "nan", -60, 0])}))
     dead = history(folder, "dead", [0, 0, 0], unit="kN")
     assert "zero throughout" in refusal(chain(tension={"files": dead, "channel": "s"}))
+    among = {"files": [history(folder, "live", [1, 9, 1], unit="kN"), dead], "channel": "s"}
+    assert "dead.csv" in refusal(chain(tension=among))
 
 
 @pytest.mark.parametrize(("size", "unit"), [(500, "kN"), (500_000, "N")])

@@ -115,7 +115,10 @@ def test_an_effect_is_a_force_or_a_moment(unit, size):
         (site(wave={"effect": "1 m"}), "neither a force nor a moment"),
         (site(wave={"scale": "3 m/s"}), "wave.scale"),
         (site(wave={"shape": 0}), "above 0"),
-        (site(wave={"distribution": "gev", "shape": 0.499, "location": "5 m"}), "cannot be integrated"),
+        (
+            site(wave={"distribution": "gev", "shape": 0.499, "location": "5 m"}),
+            "cannot be integrated",
+        ),
         (site(wave={"location": "-30 m"}), "below zero at the return period"),
         (site(wind={"distribution": "gumbel"}), "has no shape"),
         (site(wave={"distribution": "gev"}), "needs location"),

@@ -7,9 +7,17 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import extreme_fits as fits
 from .arrays import Floats
 from .distributions import Distribution, gev_variate
+from .extreme_fits import (
+    SHAPE_LIMIT,
+    Fit,
+    fit_exponential,
+    fit_gev,
+    fit_gumbel,
+    fit_pareto,
+    fit_weibull,
+)
 
 __all__ = [
     "LEAST_PEAKS",
@@ -54,7 +62,7 @@ class AnnualMaxima:
         return 1 / _exceedances(self.values.size)
 
     def _fit_rows(self, samples: Floats) -> Iterator[Distribution]:
-        fit = {"gumbel": fits.fit_gumbel, "weibull": fits.fit_weibull, "gev": fits.fit_gev}
+        fit = {"gumbel": fit_gumbel, "weibull": fit_weibull, "gev": fit_gev}
         for shape, scale, location in np.transpose(
             fit[self.family](samples - self.location)
         ).tolist():
@@ -110,8 +118,8 @@ class StormPeaks:
         """The plotting position of each peak in rising order, as a period of the annual maximum."""
         return -1 / np.expm1(-self.rate * _exceedances(self.values.size))
 
-    def _fit_excesses(self, excesses: Floats) -> fits.Fit:
-        fit = {"gumbel": fits.fit_exponential, "weibull": fits.fit_weibull, "gev": fits.fit_pareto}
+    def _fit_excesses(self, excesses: Floats) -> Fit:
+        fit = {"gumbel": fit_exponential, "weibull": fit_weibull, "gev": fit_pareto}
         return fit[self.family](excesses)
 
     def _annual(self, shape: float, scale: float, rate: float) -> Distribution:
@@ -158,7 +166,7 @@ def _require_sample(values: Floats, least: int, noun: str, family: str) -> None:
 
 
 def _converged(found: Distribution) -> Distribution:
-    if found.family == "gev" and abs(found.shape) > 0.99 * fits.SHAPE_LIMIT:
+    if found.family == "gev" and abs(found.shape) > 0.99 * SHAPE_LIMIT:
         raise ValueError(
             "the gev fit fails: the likelihood has no maximum at a shape between -1 and 1; "
             "fit a gumbel, or use more extremes"

@@ -91,10 +91,11 @@ def _add(miner: MinerSum, batch: list[Summary], repeats: Floats) -> ByFile:
 def _look_for_dead_channels(
     sheet: Sheet, source: StressHistories, runs: Sequence[Run], files: ByFile
 ) -> None:
-    if isinstance(source, TensionHistories) and files.is_zero.all():
+    if isinstance(source, TensionHistories) and files.is_zero.any():
         raise InputError(
             "the tension is zero throughout, so the channel holds no load",
             "check the channel's name, and that the model computes it",
+            runs[int(files.is_zero.argmax())].file,
             key=source.key,
         )
     flat = np.flatnonzero(files.cycles == 0)
