@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import seacheck
 from seacheck.labels import Symbol, Text
+from seacheck.report import phrases
 from seacheck.report.document.compose import compose
 from seacheck.report.document.context import Context
 from seacheck.report.document.grids import table_blocks
@@ -42,7 +43,7 @@ def test_the_summary_has_the_verdict_the_worst_first_and_what_is_left_out(result
     assert text.index("lines/ML2") < text.index("waived Mooring") < text.index("storm")
     assert "8600 kN 8597.6 kN 1.01 FAIL" in text
     assert "lines/ML4: Safety factor: 1.8 is the user's value" in text
-    assert "listed requirements not addressed" in text
+    assert phrases.caveats(results, "en")[0] in text
     assert "does not replace the standards" in text
     assert "not the whole of each code" in text
 

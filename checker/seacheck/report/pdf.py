@@ -45,7 +45,8 @@ def render_pdf(document: Document) -> bytes:
         data = json.dumps(_Data(folder, document).of(document))
         (folder / "document.json").write_text(data, encoding="ascii")
         fonts = {"font_paths": [name], "ignore_system_fonts": True}
-        return bytes(typst.compile(str(folder / _TEMPLATE.name), root=name, **fonts))
+        # Tags for every cell of every table would be most of the file.
+        return bytes(typst.compile(str(folder / _TEMPLATE.name), pdf_tags=False, **fonts))
 
 
 class _Data:

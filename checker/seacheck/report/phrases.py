@@ -36,7 +36,8 @@ NUMBER_HEADINGS = (
     Text("Capacity", "限界値"),
     Text("Utilisation", "照査比"),
 )
-SIGN: dict[Status, str] = {"pass": "✓", "fail": "✗", "waived": "△", "info": "○", "error": "!"}
+SIGN: dict[Status, str] = {"pass": "✓", "fail": "✗", "waived": "△", "info": "–", "error": "!"}
+"""Not ○ for `info`, which Japanese readers take for a pass."""
 NOT_THE_WHOLE_CODE = Text(
     "The requirements listed are those that seacheck knows, not the whole of each code.",
     "掲載した要求事項は seacheck が把握しているものに限られ、各規準の全体ではない。",

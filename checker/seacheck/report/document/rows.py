@@ -35,6 +35,7 @@ _WORST_SHOWN = 10
 _ROW = Text("Row", "行")
 _BY_ROW = Text("Results by row", "行ごとの結果")
 _WORST = Text("The {count} most severe rows", "最も厳しい {count} 行")
+_RANKED = Text("Results by row, the most severe first", "行ごとの結果（厳しい順）")
 _ALL_ROWS = Text("All rows", "すべての行")
 _GOVERNING_ROW = Text("Governing row: {id}", "支配的な行：{id}")
 _FIRST_ROW = Text("Worked row: {id}", "計算例：{id}")
@@ -70,7 +71,7 @@ def rows_blocks(context: Context, group: Group) -> Iterator[Block]:
         yield from worked_out(context, model, figures=model is models[0])
     if not few:
         yield Heading(context.say(_ALL_ROWS))
-        yield listing.grid(group.results, context.say(_BY_ROW), anchored=True)
+        yield listing.grid(ranked, context.say(_RANKED), anchored=True)
     if len(model_of) > len(models):
         yield Heading(context.say(_OTHER_ROWS))
         yield Paragraph(context.say(_HOW), "small")
