@@ -224,10 +224,12 @@ def test_settings_change_definitions_checks_and_codes(tmp_path):
     settings = {
         "define.chain.diameter": "108 mm",
         "check.ML1.line.grade": "R5",
+        "check.ML1.title": "Thinner",
         "codes": ["api-rp-2sk-2005"],
     }
-    result = checked(tmp_path, SPEC_HEAD + line_check(), settings=settings)["ML1"]
-    assert result.code == "api-rp-2sk-2005"
+    report = checked(tmp_path, SPEC_HEAD + line_check(), settings=settings)
+    result = report["ML1"]
+    assert (report.errors, result.code, result.title) == ([], "api-rp-2sk-2005", "Thinner")
     assert result.values["breaking_load"].value == pytest.approx(11520e3)  # R5 at 100 mm.
 
 

@@ -13,18 +13,11 @@ from seacheck.report.explain import explain, problem_lines
 from seacheck.run.results import Problem, Report, Result, Status
 
 _COLOURS = {"pass": "green", "fail": "red", "waived": "yellow", "info": "blue", "error": "magenta"}
-_HEADINGS = (
-    Text("Check", "照査"),
-    Text("Demand", "作用値"),
-    Text("Capacity", "限界値"),
-    Text("Util.", "照査比"),
-    Text("Source", "出典"),
-)
+_HEADINGS = (phrases.CHECK, *phrases.NUMBER_HEADINGS[:2], Text("Util.", "照査比"), phrases.SOURCE)
 _LIKEWISE = Text("likewise at {count} more places: {places}", "ほか {count} 箇所も同様：{places}")
 _FIRST: dict[Status, int] = {"error": 0, "fail": 1, "waived": 2}
 _MOST_NAMED = 9
 _AND_MORE = Text(" and {count} more", " ほか {count} 件")
-_DIGITS = 5
 _MOST_PASSING_ROWS, _KEPT_ROWS = 50, 10
 _MORE_PASS = Text(
     "... and {count} more rows of {group} pass with more margin; --format csv lists them all",
@@ -92,9 +85,7 @@ class Terminal:
         cited = result.source and phrases.short_citation(result.source, self.language)
         return [
             printable(result.id),
-            result.demand.text(_DIGITS) if result.demand else "",
-            result.capacity.text(_DIGITS) if result.capacity else "",
-            phrases.utilisation_text(result),
+            *phrases.number_texts(result),
             f"[{sources.setdefault(cited, len(sources) + 1)}]" if cited else "",
         ]
 
@@ -109,12 +100,7 @@ class Terminal:
     def _remarks(self, result: Result) -> Iterator[str]:
         """What a row cannot say: why it fails, what it found, and the notes of its rule."""
         language = self.language
-        if result.utilisation is None:
-            yield from (one.statement.say(language) for one in result.conditions if one.holds)
-        for holds, statement, _ in result.conditions:
-            if not holds:
-                yield f"{statement.say(language)}: {phrases.HOLDS[False].say(language)}"
-        yield phrases.headline_text(result, language)
+        yield from phrases.findings(result, language)
         if result.status in ("fail", "waived"):
             yield phrases.governing_text(result, self.report, language)
         if result.waiver:

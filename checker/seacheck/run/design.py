@@ -12,10 +12,11 @@ from seacheck.rule.inputs import Shared
 from seacheck.rule.validation import UNKNOWN, UNKNOWN_KEY
 from seacheck.run.inputs import Listing
 from seacheck.run.judge import Judged, judge, other_errors, want_files
+from seacheck.run.outcome import error_result, judged_result
 from seacheck.run.reader import CheckReader
-from seacheck.run.results import Result, problem_of
+from seacheck.run.results import Result, Role, problem_of
 from seacheck.run.store import Store
-from seacheck.run.verdict import code_notes, headline, override_notes, status_of, unit_notes
+from seacheck.run.verdict import code_notes
 from seacheck.spec.checks import Check, expand, merged, own_header
 from seacheck.spec.limits import MOST_CHECKS, MOST_VALUES
 from seacheck.spec.load import Entry, Spec
@@ -46,7 +47,7 @@ class Design:
         """The checks of each entry that has been expanded."""
         self.checks: dict[str, Check] = {}
         self.results: dict[str, Result] = {}
-        self.files: dict[Path, tuple[Path, str]] = {}
+        self.files: dict[Path, tuple[Path, Role]] = {}
         """Each file's path and role, by its real path."""
         self._own: dict[str, Resolved] = {}
         self._varying: dict[str, Mapping[str, ByCase]] = {}
@@ -129,16 +130,13 @@ class Design:
     def fail(self, check: Check, errors: list[InputError]) -> None:
         located = (one for e in (*check.errors, *errors) for one in check.locate(e, self.resolver))
         problems = list(dict.fromkeys(map(problem_of, located)))
-        self.results[check.id] = Result(status="error", errors=problems, **self._about(check))
+        self.results[check.id] = error_result(self.name, check, problems)
 
     def is_reached_by(self, setting: str) -> bool:
         """Whether the checks that ran had any use for a value set from outside."""
         section, _, path = setting.partition(".")
         if section == "check":
-            return (
-                longest_name(path, self.spec.settings.keys() & {*self.checks, *self.rows})
-                is not None
-            )
+            return longest_name(path, {*self.checks, *self.rows}) is not None
         return section != "define" or self.resolver.has_used(path)
 
     def _inputs(self, check: Check) -> tuple[dict[str, Any], list[InputError], dict[str, None]]:
@@ -189,64 +187,17 @@ class Design:
                 one.fix = f"{check.offer.code.id} has no use for it, only {', '.join(codes)}"
         return error
 
-    def _about(self, check: Check) -> dict[str, Any]:
-        offer, rule = check.offer, check.entry.raw.get("rule")
-        file, line = check.position
-        notes = [note for note in (check.header.note, check.row_header.note) if note]
-        return {
-            "spec": self.name,
-            "id": check.id,
-            "group": check.entry.id,
-            "rule": str(rule) if isinstance(rule, str) else None,
-            "rule_title": offer.rule.title if offer else None,
-            "code": offer.code.id if offer and offer.code else None,
-            "title": check.row_header.title or check.header.title,
-            "note": "\n".join(notes) or None,
-            "file": file,
-            "line": line,
-            "waiver": check.row_header.waiver or check.header.waiver,
-        }
-
     def _result(
         self, check: Check, judged: Judged, inputs: dict[str, Any], reader: CheckReader
     ) -> Result:
-        work, about = judged.work, self._about(check)
-        status, waiver_notes = status_of(work, about["waiver"], self._context.today)
+        context, work = self._context, judged.work
         listing = Listing(judged.given, inputs, judged.sources)
         self._used(listing.tables, "table")
         self._used(listing.documents, "document")
-        warnings = list(
-            dict.fromkeys(
-                [
-                    *override_notes(work),
-                    *code_notes(check, self._context.catalogue),
-                    *waiver_notes,
-                    *work.warnings,
-                ]
-            )
-        )
-        notes = [*warnings, *work.notes, *reader.notes, *unit_notes(listing.inputs)]
-        demand, capacity, utilisation = work.comparison or (None, None, None)
-        return Result(
-            status=status,
-            source=work.source,
-            utilisation=utilisation,
-            demand=demand,
-            capacity=capacity,
-            headline=headline(work) if status == "info" else (),
-            inputs=listing.inputs,
-            steps=work.steps,
-            conditions=work.conditions,
-            overrides=work.overrides,
-            notes=list(dict.fromkeys(notes)),
-            warnings=warnings,
-            tables=work.tables,
-            exports=work.exports,
-            figures=[draw() for draw in work.figures] if self._context.figures else (),
-            governing=work.governing,
-            **about,
-        )
+        work.warnings += code_notes(check, context.catalogue)
+        work.notes += reader.notes
+        return judged_result(self.name, check, work, listing.inputs, context.today, context.figures)
 
-    def _used(self, paths: Iterable[Path | None], role: str) -> None:
+    def _used(self, paths: Iterable[Path | None], role: Role) -> None:
         for path in filter(None, paths):
             self.files.setdefault(path.resolve(), (path, role))

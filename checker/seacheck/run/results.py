@@ -19,6 +19,7 @@ from seacheck.units.quantity import Quantity
 _NOTEBOOK = "seacheck.report.notebook"
 
 Status = Literal["pass", "fail", "waived", "info", "error"]
+Role = Literal["spec", "rules", "table", "document", "data"]
 WORST_FIRST: tuple[Status, ...] = ("error", "fail", "waived", "pass", "info")
 
 
@@ -112,7 +113,7 @@ class Coverage(NamedTuple):
 
 class UsedFile(NamedTuple):
     path: Path
-    role: Literal["spec", "table", "data", "document", "rules"]
+    role: Role
     sha256: str | None
     """None unless hashes were asked for."""
 

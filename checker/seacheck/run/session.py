@@ -4,7 +4,7 @@ import datetime
 import os
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Self, cast
+from typing import Any, Self, get_args
 
 from seacheck.errors import InputError, error_from, suggest
 from seacheck.rule.catalogue import Catalogue, load_catalogue
@@ -15,6 +15,7 @@ from seacheck.run.results import (
     Problem,
     Report,
     Result,
+    Role,
     SpecInfo,
     UsedFile,
     problem_of,
@@ -119,26 +120,24 @@ class Session:
         return SpecInfo(design.name, header.title, header.project, codes, requirements)
 
     def _files(self, designs: list[Design]) -> list[UsedFile]:
-        files = {path.resolve(): (path, "rules") for path in self._rule_files if designs}
+        files: dict[Path, tuple[Path, Role]] = {}
+        files |= {path.resolve(): (path, "rules") for path in self._rule_files if designs}
         for design in designs:
             files |= {real: (path, "spec") for real, path in design.spec.files.items()}
             files |= design.files
         hashed = self._store.digests
-        files = {real: (real, "data") for real in hashed} | files
+        files |= {real: (real, "data") for real in hashed if real not in files}
         used = [
-            UsedFile(path, cast("Any", role), hashed.get(real) or self._digest(real))
+            UsedFile(path, role, hashed.get(real) or self._digest(real))
             for real, (path, role) in files.items()
         ]
-        return sorted(used, key=lambda one: (_ROLES.index(one.role), os.path.abspath(one.path)))  # noqa: PTH100
+        return sorted(used, key=lambda one: (get_args(Role).index(one.role), one.path.absolute()))
 
     def _digest(self, path: Path) -> str | None:
         try:
             return sha256_of(path) if self._reading.hashes else None
         except OSError:
             return None
-
-
-_ROLES = ("spec", "rules", "table", "document", "data")
 
 
 def _selected(design: Design, selection: Selection) -> list[Result]:
