@@ -59,7 +59,7 @@ LOADS = (
           "風車・制御・浮体・係留を連成させて評価する"),
     _asks("4.3.3", "validated-analysis-tool", "The analysis tool is validated by tank tests",
           "水槽試験で精度を確認した解析手法を用いる"),
-    _asks("4.3.3", "required-analysis-outputs", "The analysis gives the outputs of Table 4.3-1",
+    _asks("Table 4.3-1", "required-analysis-outputs", "The analysis gives the listed outputs",
           "表 4.3-1 の項目を解析結果として導出する"),
     _asks("4.3.3 1)", "elastic-hull-resonance", "Resonance is assessed where the hull is elastic",
           "浮体が弾性体の場合は部材の共振を評価する"),

@@ -85,3 +85,19 @@ def test_requirements_are_computed_documented_or_left_open(tmp_path):
     (spec,) = seacheck.check({"codes": ["nk-2012", "nedo-guidebook"], "check": checks}).specs
     states = {(one.state, *one.checks) for one in spec.requirements}
     assert states == {("computed", "ML1"), ("documented", "doc"), ("not-addressed",)}
+
+
+@pytest.mark.parametrize(
+    ("source", "addressed"),
+    [
+        ("Guidebook 4.2.1", ["negative-damping"]),
+        ("NEDO guidebook, Table 4.3-1", ["required-analysis-outputs"]),
+        ("Guidebook 4.3.3", ["validated-analysis-tool"]),
+        ("Guidebook 4.3.3 2)", ["one-way-against-coupled"]),
+        ("Maker's manual 4.2.1", []),
+    ],
+)
+def test_a_source_names_a_requirement_by_its_clause(source, addressed):
+    check = {"id": "x", "rule": "limit", "value": 1, "at_most": 2, "source": source}
+    (spec,) = seacheck.check({"codes": ["nedo-guidebook"], "check": [check]}).specs
+    assert [one.requirement.id for one in spec.requirements if one.checks] == addressed

@@ -47,7 +47,7 @@ from seacheck.rule.functions import (
 from seacheck.rule.inputs import Inputs, field
 from seacheck.rule.outputs import Axis, Figure, Series, Table
 from seacheck.rule.readings import Case, Floats, Reading, Record, Run, Signal, Summary, Survey
-from seacheck.rule.rows import Rows
+from seacheck.rule.rows import RawRows, Rows
 from seacheck.rule.sheet import Sheet
 from seacheck.rule.sources import History, Runs, channel
 from seacheck.units.quantity import Operand, Quantity, common_dimension, from_si, quantity
@@ -82,6 +82,7 @@ __all__ = [
     "Peak",
     "Quantity",
     "Ratio",
+    "RawRows",
     "Reading",
     "Record",
     "Requirement",

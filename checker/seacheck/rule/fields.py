@@ -79,7 +79,7 @@ def _peak(value: Quantity) -> Quantity:
             "check the channel's name, and that the model computes it",
             origin.zero_in,
         )
-    if origin and origin.negative:
+    if origin and origin.span and origin.span[1] < 0:
         raise InputError("the channel is negative throughout", "check its name and its sign")
     return value
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from seacheck.labels import Symbol
+from seacheck.methods.linear_waves import GRAVITY
 from seacheck.units.dimensions import ANGLE, RATIO
 from seacheck.units.quantity import Operand, Quantity, as_quantity, quantity
 
@@ -17,7 +18,9 @@ def constant(symbol: Symbol, text: str) -> Quantity:
 
 def gravity() -> Quantity:
     """The g of wave formulas."""
-    return constant(Symbol("gravity", "g", "Acceleration of gravity", "重力加速度"), "9.81 m/s^2")
+    return constant(
+        Symbol("gravity", "g", "Acceleration of gravity", "重力加速度"), f"{GRAVITY} m/s^2"
+    )
 
 
 def function(name: str, compute: Callable[..., float]) -> Callable[..., Quantity]:

@@ -266,4 +266,4 @@ RawRows = Annotated[
     PlainValidator(lambda raw: raw),
     WithJsonSchema({"type": ["array", "string", "object"]}),
 ]
-"""Rows that are read later, by `read_rows`."""
+"""Rows that are not read yet, such as those to hand on as the `runs` of a data source."""

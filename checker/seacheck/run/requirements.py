@@ -50,10 +50,12 @@ def _names(result: Result, requirement: Requirement, code: Code) -> bool:
     source = _words(result.source.document) if result.source else ""
     if _words(requirement.id) in source:
         return True
-    clause = requirement.clause
-    alone = [other.clause for other in code.requirements].count(clause) == 1
-    names_code = any(_words(word) in source for word in re.findall("[a-z]{2,}", code.id))
-    return bool(clause and alone and names_code and _words(clause) in source)
+    if not any(_words(word) in source for word in re.findall("[a-z]{2,}", code.id)):
+        return False
+    # "4.3.3 2)" names that clause, and not 4.3.3 as well.
+    cited = [one for one in code.requirements if one.clause and _words(one.clause) in source]
+    longest = max((len(one.clause or "") for one in cited), default=0)
+    return [one for one in cited if len(one.clause or "") == longest] == [requirement]
 
 
 def _words(text: str) -> str:

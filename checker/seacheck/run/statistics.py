@@ -113,7 +113,7 @@ def _taken(source: Statistic, seeds: list[_Seed], unit: Unit, case: str, dated: 
         time,
         dated,
         zero_in=next(flat, None),
-        negative=all(one.figures["max"] < 0 for one in seeds),
+        span=(min(one.figures["min"] for one in seeds), max(one.figures["max"] for one in seeds)),
         history=partial(_history, seed.load, unit),
     )
     return Quantity(value, unit, origin=origin)

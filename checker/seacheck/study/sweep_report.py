@@ -53,8 +53,16 @@ def _number(quantity: Quantity, unit: Unit | None) -> float:
     )
 
 
+def _stacked(heading: str) -> tuple[str, str, str]:
+    """Owner, name and unit on three lines, so that the table fits a terminal."""
+    path, bracket, unit = heading.partition(" [")
+    owner, _, name = path.rpartition(".")
+    return owner, name, (bracket + unit).strip()
+
+
 def sweep_text(sweep: Sweep, language: Language, width: int) -> str:
-    rows = _table(sweep, language, 4)
+    headings, *rows = _table(sweep, language, 4)
+    rows = [*map(list, zip(*map(_stacked, headings), strict=True)), *rows]
     lines = [line for one in sweep.errors for line in problem_lines(one, language, width)]
     lines += aligned(rows, range(len(rows[0]) - 2))
     return "\n".join([*lines, "", *wrap(sweep.note.say(language), width), ""])

@@ -28,8 +28,8 @@ class Origin(NamedTuple):
     """Whether times count seconds since 1970, not seconds of a simulation."""
     zero_in: Path | None = None
     """A file in which the channel is zero throughout."""
-    negative: bool = False
-    """Whether the channel is below zero throughout."""
+    span: tuple[float, float] | None = None
+    """The least and the largest sample of all the case's seeds, in SI units."""
     history: Callable[[], tuple[list[float], list[float]]] | None = None
     """Times, and numbers in the file's unit, of the governing history, thinned to an envelope."""
 

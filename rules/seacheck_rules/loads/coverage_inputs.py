@@ -1,17 +1,13 @@
 """The inputs of `loads.coverage`, and what they ask of each case."""
 
 from collections import defaultdict
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
-from pydantic import ConfigDict, PlainValidator, WithJsonSchema, model_validator
+from pydantic import ConfigDict, model_validator
 
-from seacheck.rule import InputError, Inputs, Name, PathText, Rows, Time, Whole, field
+from seacheck.rule import InputError, Inputs, Name, PathText, RawRows, Rows, Time, Whole, field
 from seacheck_rules.loads.dlc_names import Choice, listing
 from seacheck_rules.loads.site import optional
-
-TableOfRuns = Annotated[
-    Any, PlainValidator(lambda raw: raw), WithJsonSchema({"type": ["array", "string", "object"]})
-]
 
 
 class RunName(Inputs):
@@ -38,7 +34,7 @@ class CoverageInputs(Inputs):
     cases: Rows[WantedRun] = field(
         "The cases required", "必要なケース", help='A table with case, such as "@dlc.cases".'
     )
-    runs: TableOfRuns = optional(
+    runs: RawRows = optional(
         "The runs made", "実施した解析", "A table with case and file. Else the table of cases."
     )
     file_pattern: PathText | None = optional(

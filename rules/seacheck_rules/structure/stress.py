@@ -155,10 +155,10 @@ class StressInputs(Inputs):
 
 def _is_larger_below_zero(stress: Quantity) -> bool:
     origin = stress.origin
-    if not (origin and origin.history) or origin.take == "abs-max":
+    if not (origin and origin.span) or origin.take == "abs-max":
         return False
-    _, samples = origin.history()
-    return -min(samples) > max(samples)
+    least, largest = origin.span
+    return -least > largest
 
 
 @rule(
