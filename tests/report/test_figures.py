@@ -7,6 +7,7 @@ from seacheck.labels import Text
 from seacheck.report.figures import draw
 from seacheck.report.fonts import legible
 from seacheck.rule.outputs import Axis, Figure, Series
+from support import judge, write
 
 TENSION = Axis(Text("Tension", "係留索の張力"), "kN")
 CASES = Axis(Text("Case", "ケース"), categories=("_hidden", r"$\unclosed{$", "한"))
@@ -49,3 +50,16 @@ def test_values_are_drawn_in_the_unit_of_their_axis_and_labels_stay_text():
 
 def test_a_character_without_a_glyph_is_spelt_out():
     assert legible("張力 γ ≤ 한") == "張力 γ ≤ [U+D55C]"
+
+
+def test_damage_by_case_has_the_largest_shares_and_the_rest_as_one_bar(tmp_path):
+    runs = []
+    for size in range(1, 26):
+        file = write(tmp_path / f"{size}.csv", f"time [s],s [MPa]\n0,0\n1,{size}\n2,0\n")
+        runs.append({"file": str(file), "case": f"c{size}", "probability": 0.04})
+    inputs = {"curve": {"m1": 3, "log_a1": 12}, "dff": 1, "design_life": "20 year"}
+    stress = {"runs": runs, "channel": "s"}
+    drawn = judge("fatigue.damage", "dnv-rp-c203-2016", stress=stress, **inputs).figures[0]
+    assert drawn.y.categories[::19] == ("c25", "+ 6")
+    # Damage goes with the cube of the range, and the cubes to n sum to (n (n + 1) / 2)².
+    assert drawn.series[0].x[::19] == pytest.approx([25**3 / 325**2, 21**2 / 325**2])

@@ -1,18 +1,33 @@
 """Add a campaign's counted files to Miner's sum, and show which cases do the damage."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from seacheck.methods.miner import MinerSum
-from seacheck.rule import Case, Floats, InputError, Quantity, Run, Sheet, Summary, Symbol, Text
+from seacheck.rule import (
+    Axis,
+    Case,
+    Figure,
+    Floats,
+    InputError,
+    Quantity,
+    Run,
+    Series,
+    Sheet,
+    Summary,
+    Symbol,
+    Text,
+)
 
 from .histories import StressHistories, TensionHistories
 from .weights import Weight, weigh
 
 _BATCH = 1 << 15  # cycles; many small files go through NumPy together
+_MOST_BARS = 20
 
 CASE = Symbol("case", "case", "Case", "ケース")
 FILES = Symbol("files", "files", "Files", "ファイル数", "")
@@ -24,6 +39,11 @@ COUNTED = Symbol("cycles", "c", "Cycles in the files", "解析時間中の発生
 CASE_DAMAGE = Symbol("damage", "D_i", "Damage", "疲労被害度", "")
 SHARE = Symbol("share", "D_i/D", "Share of the damage", "寄与率", "%")
 
+BY_CASE = Text("Damage by case", "ケース別の疲労被害度")
+WITH_THE_REST = Text(
+    "Damage by case; the last bar is all other cases",
+    "ケース別の疲労被害度（最後の棒はその他のケースの合計）",
+)
 COUNTING = Text(
     "Ranges are counted by rainflow (ASTM E1049) in each file, with no bins and no filter; "
     "the residue counts as half cycles.",
@@ -130,5 +150,21 @@ def _tabulate(
     order = np.argsort(-damages, kind="stable")
     names = [cases[at].name or "all files" for at in order]
     filled = {head: cells[order] for head, cells in columns.items() if not np.isnan(cells).all()}
-    sheet.table("cases", Text("Damage by case", "ケース別の疲労被害度"), {CASE: names} | filled)
+    sheet.table("cases", BY_CASE, {CASE: names} | filled)
+    if len(cases) > 1 and damages.any():
+        sheet.figure(partial(_shares, names, filled[SHARE]))
     return int(order[0])
+
+
+def _shares(names: Sequence[str], shares: Floats) -> Figure:
+    """The most damaging cases, and the rest as one bar."""
+    if len(names) > _MOST_BARS:
+        kept = _MOST_BARS - 1
+        names = [*names[:kept], f"+ {len(names) - kept}"]
+        shares = np.append(shares[:kept], shares[kept:].sum())
+        title = WITH_THE_REST
+    else:
+        title = BY_CASE
+    cases = Axis(CASE.label, categories=tuple(names))
+    bars = Series(SHARE.label, shares, np.arange(len(names)), "bars")
+    return Figure("damage_by_case", title, Axis(SHARE.label, "%"), cases, [bars])

@@ -22,8 +22,11 @@ STRESS_RANGE = Symbol("stress_range", "S_i", "Stress range on the curve", "応�
 ENDURANCE = Symbol("cycles_to_failure", "N_i", "Cycles to failure", "破壊までの回数", "")
 BLOCK_DAMAGE = Symbol("damage", "n_i/N_i", "Damage", "疲労被害度", "")
 
-SUMMED = Text("Σ n_i", "Σ n_i の集計")
-AVERAGED = Text("(Σ n_i × range_i^m / Σ n_i)^(1/m)", "(Σ n_i × 範囲_i^m / Σ n_i)^(1/m)")
+SUMMED = Text("sum of the counts", "発生回数の合計")
+AVERAGED = Text(
+    "m-th root of the mean, over the cycles, of the range to the power m",
+    "各サイクルの範囲の m 乗を平均した値の m 乗根",
+)
 DOUBLED = Text(
     "Amplitudes were given; each is doubled to make a range.",
     "片振幅で与えられた値は 2 倍して範囲とした。",

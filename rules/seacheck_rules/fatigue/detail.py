@@ -21,8 +21,8 @@ CONSTANT = Text("Constant of the S-N curve", "S-N 線図の定数")
 SIDES = (Text(", from the knee up", "（折れ点以上）"), Text(", below the knee", "（折れ点未満）"))
 
 CONVENTION = Text(
-    "{curve}: N = a / S^m, with the stress range S in MPa and no cut-off.",
-    "{curve}：N = a / S^m（S は応力範囲、単位 MPa）。打切り限界は設けない。",
+    "{curve}: N = a / Sᵐ, with the stress range S in MPa and no cut-off.",
+    "{curve}：N = a / Sᵐ（S は応力範囲、単位 MPa）。打切り限界は設けない。",
 )
 NO_THICKNESS = Text(
     "No thickness is given, so the plate is taken to be at most {reference} thick.",

@@ -138,7 +138,9 @@ def storm_correlation(given: StormCorrelation, sheet: Sheet) -> None:
     )
     axes = Axis(WAVE_PEAK.label, "m"), Axis(WIND_PEAK.label, "m/s")
     sheet.figure(
-        lambda: Figure("storms", title, *axes, [Series(STORMS.label, hs[peaks], winds, "points")])
+        lambda: Figure(
+            "storms", title, *axes, [Series(Text("Storms", "擾乱"), hs[peaks], winds, "points")]
+        )
     )
 
 
