@@ -48,6 +48,7 @@ def main() -> None:
     print(f"random numbers, 30 years {drawing:7.3f} s")
     print(f"simulation, 30 years     {short:7.3f} s  {short / drawing:4.1f} x drawing (aim: 20)")
     print(f"simulation, 300 years    {long:7.3f} s  {long / short:4.1f} x 30 years (aim: 10)")
+    print(f"{'':35}{long / drawing:4.0f} x drawing for 30 years")
 
 
 if __name__ == "__main__":

@@ -53,7 +53,7 @@ class AnnualMaxima:
         _require_sample(self.values, _LEAST_MAXIMA[self.family], "usable years", self.family)
         return _converged(next(self._fit_rows(self.values[None])))
 
-    def refits(self, rng: np.random.Generator, count: int) -> Iterator[Distribution]:
+    def refits(self, rng: "np.random.Generator", count: int) -> Iterator[Distribution]:
         """Fits to samples of the same size, drawn from the fitted distribution."""
         return self._fit_rows(self.fit().at_score(rng.standard_normal((count, self.values.size))))
 
@@ -105,7 +105,7 @@ class StormPeaks:
         shape, scale, _ = self._fit_excesses(self.values[None] - self.threshold)
         return shape.item(), scale.item()
 
-    def refits(self, rng: np.random.Generator, count: int) -> Iterator[Distribution]:
+    def refits(self, rng: "np.random.Generator", count: int) -> Iterator[Distribution]:
         """Fits to excesses drawn from the fitted distribution, each with a Poisson storm count."""
         shape, scale = self.excess_parameters()
         draws = rng.standard_exponential((count, self.values.size))
