@@ -40,7 +40,12 @@ def test_most_probable_maximum(tmp_path):
     maxima = [5200, 5450, 5100, 5800, 5350, 5600, 5250, 5500, 5950, 5300]
     assert statistics.stdev(maxima) == pytest.approx(269.77, abs=0.01)
     files = [run(tmp_path / f"{peak}.out", [0, peak]) for peak in maxima]
-    assert values(taken(files=files, take="mpm"))["value"] == pytest.approx(5328.6e3, 1e-5)
+    result = taken(files=files, take="mpm")
+    assert values(result)["value"] == pytest.approx(5328.6e3, 1e-5)
+    assert (
+        "mean is 5450 kN; less 0.45 × their sample standard deviation, 269.774"
+        in result.notes[0].en
+    )
 
 
 def test_skip_counts_from_each_files_start_and_hides_a_bad_start(tmp_path):
@@ -219,3 +224,35 @@ def test_a_seed_whose_file_is_gone_is_not_left_out(tmp_path):
     run(tmp_path / "a.out", [1, 2])
     (tmp_path / "b.out").symlink_to(tmp_path / "purged.dat")
     assert "b.out" in refusal(taken(files=tmp_path / "*.out", take="max"))
+
+
+WHOLE = "".join(f"{time},5\n" for time in range(40))
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (f"time [s],T1 [kN]\n{WHOLE}600,5\n", "no samples between 39 s and 600 s"),
+        ("time [s],T1 [kN],note\n0,950,\n1,8,244\n", "8,244"),
+        ("time [s],T0 [kN],time [s],T1 [kN]\n0,1,0,5\n1,2,10,5\n", "different times"),
+        (f"time [s],T1 [kN]\n{WHOLE}Simulation became unstable\n", "did not end well"),
+        (f"time [s],T1 [kN]\n{WHOLE}# FATAL ERROR\n", "did not end well"),
+        (f"time [s],T1 [kN]\n{WHOLE}計算が発散しました\n", "did not end well"),
+    ],
+    ids=lambda text: text[-20:],
+)
+def test_histories_that_hide_a_load(tmp_path, text, said):
+    assert said in refusal(taken(files=write(tmp_path / "a.csv", text), take="max"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"time [s],T1 [kN]\n{WHOLE}Simulation completed with no errors\n",
+        "time [msec],T0 [kN],time [msec],T1 [kN]\n0,1,0,5\n1,2,1,5\n",
+        "time,T1\nUTC,kN\n2020-01-01T00:00:00Z,5\n2020-01-01T01:00:00Z,4\n",
+    ],
+    ids=lambda text: text[-20:],
+)
+def test_histories_that_are_sound(tmp_path, text):
+    assert values(taken(files=write(tmp_path / "a.csv", text), take="max"))["value"] == 5e3

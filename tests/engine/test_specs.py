@@ -320,6 +320,7 @@ def test_a_folder_hides_no_spec_behind_a_link_or_a_misspelling(tmp_path):
         (None, "id,tension [100 kN]\nA,92\n", "unit"),
         (None, "id,tension [kN]\nA,95%\n", "force"),
         (",", "tension [kN];line.diameter [mm]\n9.244;132.5\n", "goes against"),
+        (None, "id,tension [kN],note\nA,8,244\nB,950\n", "one number"),
         (None, "A,9000\nid,tension [kN]\nB,9\n", "above the header"),
     ],
 )

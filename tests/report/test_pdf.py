@@ -67,7 +67,8 @@ def test_a_remark_longer_than_a_page_is_not_cut_off(tmp_path):
 
 
 def test_a_report_of_errors_alone_is_written(tmp_path):
-    assert cli("report", tmp_path / "absent.toml", "-o", tmp_path / "r.pdf").exit_code == 2
+    (tmp_path / "broken.toml").write_text("[[check]")
+    assert cli("report", tmp_path / "broken.toml", "-o", tmp_path / "r.pdf").exit_code == 2
     assert squeezed("ERROR 0 checks ran") in pages_of(tmp_path / "r.pdf")[0]
 
 

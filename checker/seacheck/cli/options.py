@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from seacheck.errors import InputError
 from seacheck.labels import Language
 
 if TYPE_CHECKING:
@@ -44,6 +45,12 @@ class Judging:
         # What a rule prints must not land in the middle of a JSON report.
         with redirect_stdout(sys.stderr), Session(paths, self.rules, reading) as session:
             yield session
+
+    def report_to_write(self, paths: Sequence[Path]) -> "Report":
+        """A mistyped path must not replace the last report with an empty one."""
+        if absent := next((path for path in paths if not path.exists()), None):
+            raise InputError("there is no such file or folder", "check the path", absent)
+        return self.report(paths, hashes=True)
 
     def report(self, paths: Sequence[Path], hashes: bool = False, figures: bool = True) -> "Report":
         with self.session(paths, hashes) as session:

@@ -31,7 +31,7 @@ def report(paths: Sequence[Path], output: Path, judging: Judging) -> None:
     from seacheck.report.receipt import receipt
 
     render = _renderer(output)
-    results = judging.report(paths, hashes=True)
+    results = judging.report_to_write(paths)
     if output.resolve() in {used.path.resolve() for used in results.files}:
         raise InputError("the checks rest on this file", "name another with -o", output)
     write_file(output, render(compose(results, judging.language)))

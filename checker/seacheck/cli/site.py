@@ -28,7 +28,7 @@ def site(paths: Sequence[Path], output: Path, judging: Judging) -> None:
     from seacheck.report.site import build_site
 
     own_files(output)  # Refuse the wrong folder before the files are read.
-    results = judging.report(paths, hashes=True)
+    results = judging.report_to_write(paths)
     write_folder(output, partial(build_site, compose(results, judging.language)))
     said = receipt(results, output / "index.html", judging.language, terminal_width())
     finish(said, results.exit_code)

@@ -18,7 +18,14 @@ from seacheck.errors import InputError
 from seacheck.units.numbers import parse_number
 
 _WORD = re.compile(r"(?!nan|inf|n/?a\b|null)[^\W\d_]|[-=_]{5}", re.IGNORECASE)
-_ABORTED = re.compile(r"abort|fatal|error|diverg|fail|terminat(?!\w* normally)", re.IGNORECASE)
+_ABORTED = re.compile(
+    r"abort|fatal|error|diverg|fail|unstable|not converge|non-?converg|crash|interrupt|killed"
+    r"|(?:terminat|stopp)(?!\w* normally)|異常|発散|中断|失敗|エラー",
+    re.IGNORECASE,
+)
+_DENIED = re.compile(
+    r"\b(?:no|0|zero|without) (?:errors?|failures?)|(?:異常|エラー)なし", re.IGNORECASE
+)
 _PROSE = re.compile(r" *(?:#|[^\W\d_]+ [^\W\d_])")
 _FIXED_FORMAT = re.compile(r"[eEdD]|0$")
 _ROWS_COMPARED = 100
@@ -92,6 +99,7 @@ class Body:
         for row in self._rows():
             if len(row.cells) != self.width or not row.cells[time][:1].isdigit():
                 if grid.is_comment(row):
+                    self._refuse_bad_end(row)
                     continue
                 if self._is_sentence(row):
                     closing = closing or row
@@ -109,10 +117,13 @@ class Body:
             return False
         if numbers and len(row.cells) == self.width:
             return False
-        if _ABORTED.search(" ".join(row.cells)):
+        self._refuse_bad_end(row)
+        return True
+
+    def _refuse_bad_end(self, row: Line) -> None:
+        if _ABORTED.search(_DENIED.sub("", " ".join(row.cells))):
             cause = f'the run did not end well: "{_shown(row)}"'
             raise InputError(cause, "run the simulation again", self.path, row.number)
-        return True
 
     def _fitted(self, row: Line) -> Line:
         lacking = self.width - len(row.cells)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from pathlib import Path
 
 from seacheck.data.grid import Line
@@ -15,6 +15,7 @@ from seacheck.units.spellings import is_unit
 _SQUARE = re.compile(r"(.*)[\[［【〔]([^\[［【〔]*)[\]］】〕]", re.DOTALL)
 _ROUND = re.compile(r"(.*?)[(（]((?:[^()（）]|[(（][^()（）]*[)）])*)[)）]", re.DOTALL)
 _NUMERIC = re.compile(r"[-+−－＋]?[.,]?\d[\d.,'’ \xa0\u202f．，]*(?:[eEdD]?[-+]?\d{1,3})?")
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}(?:\.\d+)?")
 _NO_UNIT = ("", "-", "--", "–", "—", "−", "－")
 _UNIT_LABELS = ("unit", "units", "単位")
 _LONGEST = 300  # of a header or a number; longer cells are prose, and slow to match
@@ -100,3 +101,17 @@ def columns(header: Line, units: Line | None, path: Path) -> list[Column]:
             cause = f'the column "{text}" has a second unit, "{below}", in the row below'
             raise InputError(cause, "state its unit once", path, header.number)
     return found
+
+
+def refuse_spilt(named: Sequence[Column], rows: Sequence[Line], path: Path) -> None:
+    """Refuse an unquoted 8,244 whose thousands have slipped into a spare column, such as a note."""
+    for index, (left, right) in enumerate(pairwise(named)):
+        if not left.unit or right.unit:
+            continue
+        numbers = [row for row in rows if is_numeric("".join(row.cells[index + 1 : index + 2]))]
+        is_spare = len(numbers) < len(rows) or fold(right.name) == "note"
+        texts = [",".join(row.cells[index : index + 2]) for row in numbers]
+        if is_spare and texts and all(map(_THOUSANDS.fullmatch, texts)):
+            cause = f'"{texts[0]}" may be one number, or run on into the column "{right.header}"'
+            fix = "put a number that holds a comma in quotes, or leave the comma out"
+            raise InputError(cause, fix, path, numbers[0].number)

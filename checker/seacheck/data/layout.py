@@ -15,6 +15,7 @@ from seacheck.errors import InputError
 
 _HEAD_SIZES = 2**14, 2**18, 2**22
 _MOST_LINES = 1000  # of free text above the header
+_DATE_UNIT = re.compile(r"(?i:utc|gmt|jst|y{4}[-/]mm[-/]dd.*)")
 _RULE = re.compile(r"[-=_ ]*")
 
 
@@ -115,7 +116,8 @@ def _header_above(rows: list[Line], index: int) -> int:
 
 
 def _is_units(cells: Sequence[str], time: Sequence[int], below: Sequence[Line]) -> bool:
-    timed = time[0] < len(cells) and timing.seconds_in(cells[time[0]]) is not None
+    under_time = "".join(cells[time[0] : time[0] + 1])
+    timed = timing.seconds_in(under_time) is not None or bool(_DATE_UNIT.fullmatch(under_time))
     return timed or headers.is_units_row(cells, below[:20])
 
 

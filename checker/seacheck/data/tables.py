@@ -76,6 +76,8 @@ def read_table(
     header, columns, body = _split_header(lines[start:], separator, path)
     if separator is not None:
         _refuse_ragged(header, body, separator, path)
+    if separator == ",":
+        headers.refuse_spilt(columns, body, path)
     columns, body = _rectangle(columns, body, path)
     if start and body:
         _refuse_data_above(lines[start - 1], lines[start], body[0], path)

@@ -45,7 +45,7 @@ def calendar_years(time: Floats, values: Floats) -> Years:
         raise ValueError("the record holds fewer than two valid values")
     usual_step = float(np.median(np.diff(time[valid])))
     first, last = time[[0, -1]].astype("datetime64[s]").astype("datetime64[Y]")
-    years = np.arange(first, last + 2)
+    years = np.arange(first, last + np.timedelta64(2, "Y"), np.timedelta64(1, "Y"))
     starts = years.astype("datetime64[s]").astype(float)
     edges = np.searchsorted(time, starts)
     maximum, coverage = np.full(years.size - 1, np.nan), np.zeros(years.size - 1)

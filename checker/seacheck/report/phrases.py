@@ -71,6 +71,7 @@ _OPEN = Text(
     "{code}：掲載した要求事項 {total} 件のうち、文書による確認のみ {documented} 件、"
     "未対応 {open} 件",
 )
+_TOGETHER = Text("{code}, all specs together", "{code}（全仕様書の合計）")
 _ONLY = Text("Only the checks that match {patterns}", "{patterns} に一致する照査のみ")
 _SET = Text("Set from outside the spec: {settings}", "仕様書の外から指定した値：{settings}")
 _RATIO = Text(
@@ -181,14 +182,15 @@ def caveats(report: Report, language: Language) -> list[str]:
         lines.append(_SET.format(settings=settings))
     states: dict[str, dict[str, set[str]]] = {}
     for spec in report.specs:
-        for code, requirement, state, _ in spec.requirements:
-            states.setdefault(code.id, {}).setdefault(requirement.id, set()).add(state)
+        for under, requirement, state, _ in spec.requirements:
+            states.setdefault(under.id, {}).setdefault(requirement.id, set()).add(state)
     for id, own in states.items():
         uncomputed = [found for found in own.values() if "computed" not in found]
         documented = sum("documented" in found for found in uncomputed)
         if uncomputed:
             counts = {"documented": documented, "open": len(uncomputed) - documented}
-            lines.append(_OPEN.format(code=id, total=len(own), **counts))
+            code = _TOGETHER.format(code=id) if report.specs[1:] else id
+            lines.append(_OPEN.format(code=code, total=len(own), **counts))
     return [line.say(language) for line in lines]
 
 

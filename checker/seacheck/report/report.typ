@@ -55,7 +55,8 @@
   math: body => { show "-": "−"; body },
   var: body => emph(body) + h(if body.text in ("f", "d", "T", "V") { 0.1em } else { 0.02em }),
   sub: sub.with(typographic: false, size: 0.72em),
-  sup: super.with(typographic: false, size: 0.72em),
+  // A box, unlike super, also raises a subscript that stands inside it.
+  sup: body => box(baseline: -0.36em, text(size: 0.72em, body)),
   line: body => block(above: 0.55em, below: 0.55em, body),
 )
 

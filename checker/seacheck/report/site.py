@@ -127,9 +127,12 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
         index = json.dumps(list(self._site.search_index()), separators=(",", ":"))
+        menus = [self._site.contents(self._site.document.sections)]
         made: dict[str, str | bytes] = {
             "search-index.js": f"window.searchIndex = {index};\n",
-            "fonts.css": embedded_font_css("".join((self._bodies | self._frame).values())),
+            "fonts.css": embedded_font_css(
+                "".join([*(self._bodies | self._frame).values(), *menus])
+            ),
             **{f"{file.removesuffix('.html')}.md": "" for file in self._pages},
             **self._site.pictures,
         }

@@ -80,6 +80,7 @@ def _worst_case(
             )
     assert worst
     worst.work.governing = worst.work.governing or _governing(worst.taken)
+    worst.work.notes += [q.origin.working for q in worst.taken if q.origin and q.origin.working]
     if len(cases) > 1:
         worst.work.notes.append(_WORST_OF.format(count=len(cases)))
     varying = (name for name, each in found.items() if len({q.value for q in each.values()}) > 1)

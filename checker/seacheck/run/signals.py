@@ -12,6 +12,8 @@ from seacheck.units.registry import Unit, mismatch, unit_for, units_for, usual_u
 
 Signals = tuple[tuple[str, Signal], ...] | None
 _TIME_NOISE = 1e-9
+# A hole is longer than so many usual steps, and than this share of the history.
+_HOLE_STEPS, _HOLE_SHARE = 20, 0.01
 
 
 class Loaded(NamedTuple):
@@ -32,6 +34,8 @@ def signal_values(
     """The times after `skip`, each signal's values, and the unit to show each in."""
     start = _first_used(loaded, skip)
     time = loaded.samples.time[start:]
+    if not loaded.file.is_record:
+        _refuse_hole(loaded, start)
     if signals is None:
         every = channels_of(loaded.file, None)
         return time, {str(i): _used(loaded, one, start) for i, one in enumerate(every)}, {}
@@ -57,6 +61,22 @@ def _first_used(loaded: Loaded, skip: float) -> int:
             "shorten skip, or run the case again",
         )
     raise InputError("there are fewer than two samples", "run the case again")
+
+
+def _refuse_hole(loaded: Loaded, start: int) -> None:
+    """Time without samples would count as a calm. Steps that merely vary are let through."""
+    time = loaded.samples.time[start:]
+    steps = np.diff(time)
+    at = int(steps.argmax())
+    if steps[at] > _HOLE_SHARE * (time[-1] - time[0]) and steps[at] > _HOLE_STEPS * np.median(
+        steps[steps > 0]
+    ):
+        raise InputError(
+            f"there are no samples between {time[at]:g} s and {time[at + 1]:g} s",
+            "restore the missing rows, or put the parts in files of their own",
+            loaded.file.path,
+            loaded.samples.locate(start + at + 1),
+        )
 
 
 def _used(loaded: Loaded, channel: Channel, start: int) -> Floats:

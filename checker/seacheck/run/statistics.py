@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from seacheck.errors import InputError
+from seacheck.labels import Text
 from seacheck.rule.readings import Floats, Reading, Summary
 from seacheck.rule.sources import Statistic
 from seacheck.run.reader import CheckReader, Fetched
@@ -19,6 +20,17 @@ from seacheck.units.registry import Unit, usual_unit
 _MODE_BELOW_MEAN = 0.45
 _ENVELOPE_BINS = 300
 _SIGNAL = "value"
+_OVER_SEEDS = ("mean-of-max", "mpm")
+_MEAN_OF_MAXIMA = Text(
+    "{what}: the seeds' maxima are {maxima}, and their mean is {mean}{mode}. "
+    "The file and time that are named are those of the largest.",
+    "{what}：各シードの最大値は {maxima}、その平均は {mean} である{mode}。"
+    "示したファイルと時刻は、最大のシードのものである。",
+)
+_MODE = Text(
+    "; less {factor} × their sample standard deviation, {deviation}, that is {value}",
+    "。標本標準偏差 {deviation} の {factor} 倍を引くと {value} となる",
+)
 
 
 class _Seed(NamedTuple):
@@ -75,7 +87,7 @@ def take(source: Statistic, reader: CheckReader) -> dict[str, Quantity] | None:
 def _record_seed(
     source: Statistic, fetched: Fetched, reader: CheckReader, files: list[Path]
 ) -> _Seed:
-    if source.take in ("mean-of-max", "mpm"):
+    if source.take in _OVER_SEEDS:
         raise InputError("a record has no seeds", "take max, min, abs-max or mean", key="take")
     record = reader.merge(fetched, {_SIGNAL: source.signal()})
     valid = ~np.isnan(record.values[_SIGNAL])
@@ -101,7 +113,7 @@ def _taken(source: Statistic, seeds: list[_Seed], unit: Unit, case: str, dated: 
     if source.take == "mean":
         weights = [one.figures["samples"] for one in seeds]
         value, time = statistics.fmean([one.figures["mean"] for one in seeds], weights), None
-    elif source.take in ("mean-of-max", "mpm"):
+    elif source.take in _OVER_SEEDS:
         value = _over_seeds(source, peaks, case)
     flat = (one.file for one in seeds if one.figures["min"] == one.figures["max"] == 0)
     origin = Origin(
@@ -114,6 +126,7 @@ def _taken(source: Statistic, seeds: list[_Seed], unit: Unit, case: str, dated: 
         dated,
         zero_in=next(flat, None),
         span=(min(one.figures["min"] for one in seeds), max(one.figures["max"] for one in seeds)),
+        working=_working(source, peaks, value, unit) if source.take in _OVER_SEEDS else None,
         history=partial(_history, seed.load, unit),
     )
     return Quantity(value, unit, origin=origin)
@@ -127,6 +140,21 @@ def _over_seeds(source: Statistic, maxima: list[float], case: str) -> float:
         cause = f"mpm needs at least two seeds, but {which} has one"
         raise InputError(cause, "add seeds, or take max", key="take")
     return statistics.fmean(maxima) - _MODE_BELOW_MEAN * statistics.stdev(maxima)
+
+
+def _working(source: Statistic, maxima: list[float], value: float, unit: Unit) -> Text:
+    mode: Text | str = ""
+    if source.take == "mpm":
+        deviation = Quantity(statistics.stdev(maxima), unit)
+        mode = _MODE.format(
+            factor=_MODE_BELOW_MEAN, deviation=deviation, value=Quantity(value, unit)
+        )
+    return _MEAN_OF_MAXIMA.format(
+        what=_described(source),
+        maxima=", ".join(str(Quantity(one, unit)) for one in maxima),
+        mean=Quantity(statistics.fmean(maxima), unit),
+        mode=mode,
+    )
 
 
 def _described(source: Statistic) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from seacheck.errors import InputError
-from seacheck.labels import Symbol
+from seacheck.labels import Symbol, Text
 from seacheck.units.dimensions import RATIO, Dimension, describe, product
 from seacheck.units.numbers import format_number, split_number
 from seacheck.units.registry import ONE, Unit, mismatch, refuse_ambiguous, unit_for, usual_unit
@@ -30,6 +30,8 @@ class Origin(NamedTuple):
     """A file in which the channel is zero throughout."""
     span: tuple[float, float] | None = None
     """The least and the largest sample of all the case's seeds, in SI units."""
+    working: Text | None = None
+    """How a statistic over seeds comes from their maxima."""
     history: Callable[[], tuple[list[float], list[float]]] | None = None
     """Times, and numbers in the file's unit, of the governing history, thinned to an envelope."""
 

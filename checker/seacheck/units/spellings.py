@@ -29,7 +29,7 @@ UNITS: dict[str, tuple[str, str]] = {
     "nmi": ("1852 * m", "nmi"),
     "t": ("1e3 * kg", "t te tonne tonnes トン"),
     "lb": ("0.45359237 * kg", "lb lbs"),
-    "ms": ("1e-3 * s", "ms"),
+    "ms": ("1e-3 * s", "ms msec"),
     "minute": ("60 * s", "min mins minute minutes 分"),
     "h": ("3600 * s", "h hr hrs hour hours 時間"),
     "day": ("86400 * s", "d day days 日"),

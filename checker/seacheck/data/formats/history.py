@@ -5,7 +5,11 @@ from collections.abc import Sequence
 
 from seacheck.data import dates
 from seacheck.data.base import Channel, DataFile, Samples
+from seacheck.data.headers import refuse_spilt
 from seacheck.data.layout import Layout, qualified
+from seacheck.data.text import fold
+from seacheck.data.timing import holds_time
+from seacheck.errors import InputError
 
 _OPENFAST = re.compile(r"predictions were generated", re.IGNORECASE)
 _MOORDYN = re.compile(r"(?:fair|anch)ten\d+|seg\d+te|node\d+p", re.IGNORECASE)
@@ -19,6 +23,10 @@ class History(DataFile):
         self._seconds = 1.0 if self._is_clock else layout.seconds_per_unit()
         self.channels = named_channels(layout)
         self.kind = _kind(layout)
+        _refuse_other_times(layout)
+        if layout.body.separator == ",":
+            rows = [row for row in layout.body.sample if holds_time(row.cells[0])]
+            refuse_spilt(layout.columns, rows, self.path)
 
     def _load(self, channels: Sequence[Channel]) -> Samples:
         columns = [self._time, *(channel.number - 1 for channel in channels)]
@@ -38,6 +46,19 @@ def named_channels(layout: Layout) -> tuple[Channel, ...]:
         for index, column in enumerate(qualified(layout))
         if column.name and index not in layout.time
     )
+
+
+def _refuse_other_times(layout: Layout) -> None:
+    """Histories pasted side by side would all be read against the first one's time."""
+    [first], columns = layout.time, layout.columns
+    for index, column in enumerate(columns):
+        if index != first and fold(column.name) == fold(columns[first].name):
+            for number, cells in layout.body.sample:
+                pair = [cells[at] for at in (first, index) if at < len(cells)]
+                if len(set(pair)) > 1 and all(map(holds_time, pair)):
+                    cause = f"columns {first + 1} and {index + 1} give different times"
+                    fix = "put each history, with its own time, in a file or sheet of its own"
+                    raise InputError(cause, fix, layout.body.path, number)
 
 
 def _kind(layout: Layout) -> str:

@@ -128,6 +128,10 @@ def _errors(context: Context) -> Iterator[Block]:
 
 def _checks(context: Context) -> Iterator[Block]:
     groups = {group.worst: group for group in context.all_groups()}
+    for group in [group for worst, group in groups.items() if worst.status == "error"]:
+        # A row that could not be judged must not hide one that fails.
+        for failing in phrases.worst_first(r for r in group.results if r.status == "fail")[:1]:
+            groups[failing] = replace(group, worst=failing)
     judged = [one for one in phrases.worst_first(groups) if one.status != "info"]
     if judged:
         entries = [(one, _judged_row(context, groups[one])) for one in judged]
