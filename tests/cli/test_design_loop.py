@@ -3,7 +3,7 @@ import json
 import numpy as np
 import pytest
 
-from seacheck.run import summaries
+from seacheck.data import files
 from support import SPEC_HEAD, cli, line_check, write
 from writers import write_out
 
@@ -99,8 +99,8 @@ def test_a_bad_step(tmp_path, step):
 
 def test_size_reads_once_and_says_that_the_loads_were_fixed(tmp_path, monkeypatch):
     write_out(tmp_path / "a.out", np.arange(2.0), {"T": ("kN", np.array([1.0, 5000]))})
-    opened, real = [], summaries.open_data
-    monkeypatch.setattr(summaries, "open_data", lambda p, **how: opened.append(p) or real(p, **how))
+    opened, real = [], files.open_data
+    monkeypatch.setattr(files, "open_data", lambda p, **how: opened.append(p) or real(p, **how))
     check = line_check(tension='{ files = "a.out", channel = "T", take = "max" }')
     found = size(tmp_path, check, *DIAMETER, "--no-cache")
     assert (found["text"], len(opened)) == (f"{least_diameter(5000)} mm", 1)

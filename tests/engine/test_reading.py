@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import seacheck
+from seacheck.data import files
 from seacheck.report.json_report import to_text
-from seacheck.run import cache, summaries, workers
+from seacheck.run import cache, workers
 from support import CHAIN
 from writers import write_out
 
@@ -18,8 +19,8 @@ def campaign(folder, runs=6):
     for seed in range(runs):
         channels = {name: ("kN", random.uniform(1000, 1100, 200)) for name in ("T1", "T2")}
         write_out(folder / f"{seed}.out", np.arange(200.0), channels)
-    files = {"files": str(folder / "*.out")}
-    peak = files | {"channel": "T1", "take": "max"}
+    source = {"files": str(folder / "*.out")}
+    peak = source | {"channel": "T1", "take": "max"}
     return {
         "codes": ["nk-2012"],
         "define": {"chain": CHAIN},
@@ -42,7 +43,7 @@ def campaign(folder, runs=6):
                 "id": "fatigue",
                 "rule": "mooring.chain-fatigue",
                 "line": CHAIN | {"diameter": "@peak.net_diameter"},
-                "tension": files | {"channel": "T2"},
+                "tension": source | {"channel": "T2"},
             },
         ],
     }
@@ -52,9 +53,9 @@ def campaign(folder, runs=6):
 def opened(monkeypatch, tmp_path):
     """The names of the files that this process parses."""
     monkeypatch.setenv("SEACHECK_CACHE_DIR", str(tmp_path / "cache"))
-    names, real = [], summaries.open_data
+    names, real = [], files.open_data
     monkeypatch.setattr(
-        summaries, "open_data", lambda path, **how: names.append(path.name) or real(path, **how)
+        files, "open_data", lambda path, **how: names.append(path.name) or real(path, **how)
     )
     return names
 

@@ -7,8 +7,9 @@ import tomllib
 import pytest
 
 import seacheck
+import seacheck_rules
 from seacheck.report.reference import example_spec
-from seacheck.rule.catalogue import load_catalogue
+from seacheck.rule.catalogue import _in_package, load_catalogue
 from support import ROOT
 
 OFFERS = {
@@ -34,6 +35,14 @@ def test_the_example_is_sound_and_in_both_languages(monkeypatch, name):
     assert [text.en for text in texts if not text.ja] == []
     symbols = [step.symbol.symbol for step in result.steps if step.symbol.name != "utilisation"]
     assert sorted(symbols) == sorted(set(symbols))
+
+
+def test_the_index_names_every_rule_and_code():
+    found = {}
+    for rule in _in_package(seacheck_rules):
+        names = found.setdefault(rule.judge.__module__.split(".")[1], set())
+        names |= {rule.id, *(source.code.id for source in rule.sources)}
+    assert found == {subject: set(names.split()) for subject, names in seacheck_rules.INDEX.items()}
 
 
 def imported(folder):

@@ -1,5 +1,6 @@
 """The command line. Each command lives in the module of its name, imported when it is used."""
 
+import atexit
 import gc
 import io
 import os
@@ -55,6 +56,7 @@ def main() -> None:
     """
     # A command's objects nearly all live to its end, so looking for garbage among them is waste.
     gc.set_threshold(1_000_000, 100, 100)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"

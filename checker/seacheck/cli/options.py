@@ -140,7 +140,7 @@ def terminal_width() -> int:
 def finish(text: str, exit_code: int) -> None:
     """Print and exit. A reader that has gone, such as `head`, does not change the verdict."""
     try:
-        click.echo(text, nl=False)
+        click.echo(text, nl=False, color=True)  # Colour is decided already; stripping it is slow.
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     click.get_current_context().exit(exit_code)

@@ -5,9 +5,10 @@ import importlib.util
 import pkgutil
 import sys
 import traceback
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache
-from importlib.metadata import EntryPoint, entry_points
+from importlib.metadata import entry_points
 from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
@@ -31,15 +32,58 @@ class Offer(NamedTuple):
 
 
 class Catalogue:
-    def __init__(self, rules: Iterable[Rule]) -> None:
-        self.offers: dict[str, dict[str | None, Offer]] = {}
-        self.codes: dict[str, Code] = {}
-        for rule in sorted(dict.fromkeys(rules), key=lambda rule: rule.id):
-            for source in rule.sources or (None,):
-                self._add(Offer(rule, source))
+    """Rules by id and code. The modules of a pack's INDEX are imported when they are needed."""
+
+    def __init__(self, rules: Iterable[Rule] = (), index: Mapping[str, str] | None = None) -> None:
+        self._offers: dict[str, dict[str | None, Offer]] = {}
+        self._codes: dict[str, Code] = {}
+        self._known: set[Rule] = set()
+        self._waiting = {module: names.split() for module, names in (index or {}).items()}
+        for rule in rules:
+            self._load(rule.id)
+            self._take([rule])
+
+    @property
+    def offers(self) -> dict[str, dict[str | None, Offer]]:
+        """Every rule, under each of its codes."""
+        self._load(None)
+        return dict(sorted(self._offers.items()))
+
+    @property
+    def codes(self) -> dict[str, Code]:
+        self._load(None)
+        return dict(sorted(self._codes.items()))
+
+    def offers_of(self, id: str) -> dict[str | None, Offer]:
+        self._load(id)
+        if id not in self._offers:
+            raise InputError(f'there is no rule "{id}"', suggest(id, self.offers, 40), key="rule")
+        return self._offers[id]
+
+    def offers_under(self, code: str) -> list[Offer]:
+        self._load(code)
+        return [offers[code] for _, offers in sorted(self._offers.items()) if code in offers]
+
+    def code(self, id: str) -> Code | None:
+        if id not in self._codes:
+            self._load(id)
+        return self._codes.get(id)
+
+    def _load(self, name: str | None) -> None:
+        """Import the modules that offer this rule or code; with None, all."""
+        for module in [m for m, names in self._waiting.items() if name is None or name in names]:
+            self._take(_imported(module))
+            del self._waiting[module]
+
+    def _take(self, rules: Iterable[Rule]) -> None:
+        for rule in rules:
+            if rule not in self._known:
+                self._known.add(rule)
+                for source in rule.sources or (None,):
+                    self._add(Offer(rule, source))
 
     def _add(self, offer: Offer) -> None:
-        offers = self.offers.setdefault(offer.rule.id, {})
+        offers = self._offers.setdefault(offer.rule.id, {})
         code = offer.code
         key = code.id if code else None
         if offers and (key in offers or None in (key, *offers)):
@@ -52,18 +96,15 @@ class Catalogue:
             )
         offers[key] = offer
         if code:
-            self.codes.setdefault(code.id, code)
+            self._codes.setdefault(code.id, code)
 
     def rules(self, id: str) -> list[Rule]:
         """The rules that share this id."""
-        if id not in self.offers:
-            raise InputError(f'there is no rule "{id}"', suggest(id, self.offers, 40), key="rule")
-        return list(dict.fromkeys(offer.rule for offer in self.offers[id].values()))
+        return list(dict.fromkeys(offer.rule for offer in self.offers_of(id).values()))
 
     def select(self, id: str, code: str | None, basis: Sequence[str]) -> Offer:
         """The rule under `code`, else under the first code of the design basis that it offers."""
-        self.rules(id)
-        offers = self.offers[id]
+        offers = self.offers_of(id)
         if None in offers and code is not None:
             raise InputError(f"{id} rests on no code", "remove the code", key="code")
         choices = ", ".join(sorted(filter(None, offers)))
@@ -81,33 +122,47 @@ class Catalogue:
 
 def load_catalogue(rule_files: Iterable[Path] = ()) -> Catalogue:
     """The rules of every installed pack, and those in the given Python files."""
-    files = dict.fromkeys(path.resolve() for path in rule_files)
-    return Catalogue([*_installed(), *(rule for path in files for rule in _in_file(path))])
+    rules: list[Rule] = []
+    index: dict[str, str] = {}
+    for pack in _packs():
+        if hasattr(pack, "INDEX"):
+            index |= {f"{pack.__name__}.{module}": names for module, names in pack.INDEX.items()}
+        else:
+            rules += _imported(pack.__name__)
+    for path in dict.fromkeys(path.resolve() for path in rule_files):
+        rules += _in_file(path)
+    return Catalogue(rules, index)
 
 
 def templates() -> dict[str, str]:
     """The specs in the folder `templates` of each installed pack, by name."""
-    folders = (one for point in _packs() for one in getattr(point.load(), "__path__", ()))
+    folders = (one for pack in _packs() for one in getattr(pack, "__path__", ()))
     files = (file for folder in folders for file in sorted(Path(folder).glob("templates/*.toml")))
     return {file.stem: file.read_text("utf-8") for file in files}
 
 
-def _packs() -> list[EntryPoint]:
-    return sorted(entry_points(group=ENTRY_POINT), key=lambda point: point.name)
+@cache
+def _packs() -> list[ModuleType]:
+    packs = []
+    for point in sorted(entry_points(group=ENTRY_POINT), key=lambda point: point.name):
+        with _loading(point.module):
+            packs.append(importlib.import_module(point.module))
+    return packs
 
 
 @cache
-def _installed() -> tuple[Rule, ...]:
-    rules: list[Rule] = []
-    for point in _packs():
-        try:
-            rules += _in_package(point.load())
-        except Exception as error:
-            raise InputError(
-                f'the rule pack "{point.name}" cannot be loaded: {_described(error)}',
-                "mend or uninstall the pack",
-            ) from error
-    return tuple(rules)
+def _imported(module: str) -> list[Rule]:
+    with _loading(module):
+        return list(_in_package(importlib.import_module(module)))
+
+
+@contextmanager
+def _loading(module: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        cause = f'the rules in "{module}" cannot be loaded: {_described(error)}'
+        raise InputError(cause, "mend or uninstall their pack") from error
 
 
 def _in_package(module: ModuleType) -> Iterator[Rule]:

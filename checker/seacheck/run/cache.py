@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from seacheck.data.files import companions
+from seacheck.data.partners import companions
 from seacheck.run.summaries import Packed, digests_of
 
 _SUFFIX = ".summary"

@@ -180,7 +180,7 @@ class Design:
     def _with_other_codes(self, check: Check, error: InputError) -> InputError:
         """Say so where a key is unknown only because of the code that was chosen."""
         assert check.offer
-        offers = self._context.catalogue.offers[check.offer.rule.id]
+        offers = self._context.catalogue.offers_of(check.offer.rule.id)
         for one in error.each():
             codes = [str(k) for k, o in offers.items() if one.key in o.rule.inputs.model_fields]
             if one.cause == UNKNOWN_KEY and codes and check.offer.code:

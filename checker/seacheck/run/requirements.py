@@ -1,8 +1,9 @@
 """Which of each code's requirements the checks compute, document, or leave alone."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
+from functools import cache
 
 from seacheck.rule.catalogue import Catalogue
 from seacheck.rule.codes import Code, Requirement
@@ -13,7 +14,7 @@ def coverage(
     codes: Sequence[Code], results: Sequence[Result], catalogue: Catalogue
 ) -> Iterator[Coverage]:
     by_rule: dict[str | None, list[Result]] = {}
-    for result in results:
+    for result in _one_of_each_kind(results, codes):
         if result.status != "error":
             by_rule.setdefault(result.rule if result.code else None, []).append(result)
     for code in codes:
@@ -31,9 +32,21 @@ def coverage(
 
 def _offered(code: Code, catalogue: Catalogue) -> Iterator[Requirement]:
     """Of a code that lists no requirements, we know only the rules offered under it."""
-    for id, offers in catalogue.offers.items():
-        if (offer := offers.get(code.id)) and offer.source:
-            yield Requirement(id, offer.rule.title, offer.source.clause, offer.source.via, id)
+    for rule, source in catalogue.offers_under(code.id):
+        assert source
+        yield Requirement(rule.id, rule.title, source.clause, source.via, rule.id)
+
+
+def _one_of_each_kind(results: Sequence[Result], codes: Sequence[Code]) -> Iterable[Result]:
+    """Rows mostly differ in nothing that a requirement looks at, and one then stands for all."""
+    patterns = {name for code in codes for one in code.requirements for name in one.when}
+    matters = cache(lambda name: any(fnmatchcase(name, pattern) for pattern in patterns))
+    kinds: dict[Hashable, Result] = {}
+    for result in results:
+        inputs = [(one.name, one.text) for one in result.inputs if matters(one.name)]
+        named = None if result.code else result.source
+        kinds.setdefault((result.group, result.status, named, *inputs), result)
+    return kinds.values()
 
 
 def _computes(result: Result, requirement: Requirement, code: Code) -> bool:

@@ -43,7 +43,7 @@ class Session:
         self._memo: dict[Hashable, Any] = {}
         self._errors: list[InputError] = []
         self._documents: list[Document] = []
-        self._catalogue = Catalogue(())
+        self._catalogue = Catalogue()
         try:
             self._catalogue = load_catalogue(rules)
             if isinstance(specs, Mapping):
@@ -103,18 +103,17 @@ class Session:
     def _spec_errors(self, design: Design) -> Iterator[InputError]:
         yield from design.spec.errors
         yield from design.resolver.cycles()
-        known = self._catalogue.codes
         for code, place in design.spec.codes:
-            if code not in known:
+            if self._catalogue.code(code) is None:
+                known = self._catalogue.codes
                 yield from place.locate(
                     InputError(f'there is no code "{code}"', suggest(code, known, 30))
                 )
 
     def _info(self, design: Design, results: list[Result]) -> SpecInfo:
         ids = [*(code for code, _ in design.spec.codes), *(result.code for result in results)]
-        codes = [
-            self._catalogue.codes[id] for id in dict.fromkeys(ids) if id in self._catalogue.codes
-        ]
+        known = (self._catalogue.code(id) for id in dict.fromkeys(ids) if id)
+        codes = [code for code in known if code]
         header = design.spec.header
         requirements = list(coverage(codes, results, self._catalogue))
         return SpecInfo(design.name, header.title, header.project, codes, requirements)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from seacheck.data.files import companions
+from seacheck.data.partners import companions
 from seacheck.errors import InputError, error_from
 from seacheck.rule.readings import Summary
 from seacheck.run.cache import Cache, Cached, Stamp, default_folder, stamp_of
@@ -20,7 +20,6 @@ from seacheck.run.summaries import (
     failed,
     unpack,
 )
-from seacheck.run.workers import Done, run_here
 
 Progress = Callable[[int, int], None]
 _BYTES_IN_MEMORY = 64 * 2**20
@@ -91,11 +90,12 @@ class Store:
                 for key in task.requests:
                     self._stored.setdefault((task.path, key), error)
 
-    def _run(self, tasks: list[FileTask]) -> Generator[Done, None, None]:
+    def _run(self, tasks: list[FileTask]) -> Generator[tuple[FileTask, FileOutcome], None, None]:
+        from seacheck.run.cluster import run_on_cluster
+        from seacheck.run.workers import run_here
+
         if self._options.scheduler is None:
             return run_here(tasks, self._options.jobs)
-        from seacheck.run.cluster import run_on_cluster
-
         return run_on_cluster(tasks, self._options.scheduler)
 
     def _from_cache(

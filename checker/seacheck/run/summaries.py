@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from seacheck.data.base import Channel, DataFile
-from seacheck.data.files import companions, open_data
+from seacheck.data.partners import companions
 from seacheck.errors import InputError, error_from
 from seacheck.rule.readings import Floats, Signal, Summarise, Summary
 from seacheck.run.signals import Loaded, channels_of, signal_values
@@ -58,6 +58,8 @@ class FileOutcome(NamedTuple):
 
 def summarise_file(task: FileTask) -> FileOutcome:
     """Read the file once for all its requests. A fault belongs to the requests that it touches."""
+    from seacheck.data.files import open_data
+
     try:
         if task.code != code_digest():
             raise InputError("a worker runs another seacheck", "install this version on it")

@@ -79,8 +79,9 @@ def override_notes(work: Work) -> Iterator[Text]:
 
 def code_notes(check: Check, catalogue: Catalogue) -> Iterator[Text]:
     """Say so where an including spec's codes displace the one that the check's own file names."""
-    if check.offer and check.offer.code and "code" not in check.entry.raw:
-        used, offers = check.offer.code.id, catalogue.offers[check.offer.rule.id]
+    is_included = check.entry.own_basis != check.entry.basis
+    if is_included and check.offer and check.offer.code and "code" not in check.entry.raw:
+        used, offers = check.offer.code.id, catalogue.offers_of(check.offer.rule.id)
         if (own := next((id for id in check.entry.own_basis if id in offers), used)) != used:
             yield _DISPLACED.format(used=used, own=own)
 
