@@ -107,7 +107,8 @@ def test_japanese_is_written_under_any_locale(spec):
 
 
 def test_a_plain_check_imports_nothing_heavy(spec):
-    heavy = "{'scipy.special', 'matplotlib', 'h5py', 'mkdocs', 'raschii', 'seacheck_rules.loads'}"
+    heavy = {"scipy.special", "matplotlib", "h5py", "mkdocs", "loky", "raschii"}
+    heavy |= {"seacheck_rules.loads.cases", "seacheck_rules.metocean"}
     code = f"import seacheck, sys; seacheck.check('{spec}'); print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
