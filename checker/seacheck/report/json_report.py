@@ -78,10 +78,10 @@ def _check(result: Result, report: Report, shared: _Shared) -> Json:
         "code": result.code,
         "status": result.status,
         "utilisation": result.utilisation,
-        "demand": result.demand and _value(result.demand),
-        "capacity": result.capacity and _value(result.capacity),
+        "demand": result.demand and value_json(result.demand),
+        "capacity": result.capacity and value_json(result.capacity),
         "source": result.source and _source(result.source),
-        "values": {name: _value(value) for name, value in result.values.items()},
+        "values": {name: value_json(value) for name, value in result.values.items()},
         "notes": [note.en for note in result.notes],
         "inputs": {one.name: shared.of(one, _input) for one in result.inputs},
         "steps": [shared.of(step, _step) for step in result.steps if not step.is_input],
@@ -100,7 +100,7 @@ def _check(result: Result, report: Report, shared: _Shared) -> Json:
     }
 
 
-def _value(quantity: Quantity) -> Json:
+def value_json(quantity: Quantity) -> Json:
     return {"value": quantity.value, "unit": quantity.unit.si}
 
 
@@ -115,7 +115,7 @@ def _source(source: Source) -> Json:
 
 def _input(one: Input) -> Json:
     written: Json = {"text": one.text, "kind": one.kind}
-    return written | _value(one.quantity) if one.quantity else written
+    return written | value_json(one.quantity) if one.quantity else written
 
 
 def _step(step: Step) -> Json:
@@ -126,7 +126,7 @@ def _step(step: Step) -> Json:
         found["method"] = step.method.en
     if step.source:
         found["source"] = _source(step.source)
-    return found | _value(step.quantity)
+    return found | value_json(step.quantity)
 
 
 def _waiver(waiver: Waiver) -> Json:
@@ -139,7 +139,7 @@ def _exported(value: Any) -> Any:
         return {key: _exported(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_exported(item) for item in value]
-    return _value(value) if isinstance(value, Quantity) else plain(value)
+    return value_json(value) if isinstance(value, Quantity) else plain(value)
 
 
 def _si(unit: str | None) -> str | None:

@@ -3,8 +3,7 @@
 from seacheck.labels import Text
 from seacheck.rule.outputs import Axis, Figure, Series
 from seacheck.units.quantity import Quantity
-
-_YEAR = 365.25 * 86400
+from seacheck.units.registry import unit_for
 
 
 def history_figure(value: Quantity, limits: list[Quantity]) -> Figure:
@@ -14,7 +13,8 @@ def history_figure(value: Quantity, limits: list[Quantity]) -> Figure:
     samples = [number * value.unit.factor for number in numbers]
     time_axis = Axis(Text("Time", "時間"), "s")
     if origin.dated:
-        times, time_axis = [1970 + time / _YEAR for time in times], Axis(Text("Year", "年"))
+        year = unit_for("year").factor
+        times, time_axis = [1970 + time / year for time in times], Axis(Text("Year", "年"))
     span = [times[0], times[-1]]
     lines = [Series(_label(limit), span, [limit.value, limit.value], "limit") for limit in limits]
     return Figure(

@@ -96,7 +96,9 @@ class Design:
     def register(self, entry: Entry, checks: list[Check]) -> list[Check]:
         for check in checks:
             while check.row and check.id in self:
-                check.errors.append(InputError(f'the id "{check.id}" is used twice', "rename one"))
+                check.errors.append(
+                    InputError(f'"{check.id}" is used twice', "rename one", key="id")
+                )
                 check.id += f" (row {check.row.index_ + 1})"
             self.checks[check.id] = check
         self.rows[entry.id] = checks

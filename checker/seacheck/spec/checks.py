@@ -137,7 +137,7 @@ def _rows(header: CheckHeader, offer: Offer) -> list[Row]:
 
 
 def _row_checks(whole: Check, rows: list[Row], resolver: Resolver) -> list[Check]:
-    checks: dict[str, Check] = {}
+    checks = []
     for row in rows:
         check = Check("", whole.entry, whole.offer, whole.header, list(whole.errors), row)
         try:
@@ -145,11 +145,8 @@ def _row_checks(whole: Check, rows: list[Row], resolver: Resolver) -> list[Check
         except InputError as error:
             check.errors.append(error)
         check.id = f"{whole.id}/{check.row_header.id or row.index_ + 1}"
-        if check.id in checks:
-            check.errors.append(InputError(f'"{check.id}" is used twice', "rename one", key="id"))
-            check.id += f" (row {row.index_ + 1})"
-        checks[check.id] = check
-    return list(checks.values())
+        checks.append(check)
+    return checks
 
 
 def _row_header(row: Row, resolver: Resolver) -> RowHeader:

@@ -10,7 +10,7 @@ from seacheck.report import phrases
 from seacheck.report.columns import aligned, wrap
 from seacheck.report.explain import problem_lines
 from seacheck.report.files import write_file
-from seacheck.report.json_report import problem_json
+from seacheck.report.json_report import problem_json, value_json
 from seacheck.report.tables import csv_text
 from seacheck.rule.outputs import Axis, Figure, Series
 from seacheck.study.sweep import Sweep
@@ -74,7 +74,7 @@ def sweep_csv(sweep: Sweep) -> str:
 
 def sweep_json(sweep: Sweep) -> dict[str, Any]:
     def in_si(values: dict[str, Quantity]) -> dict[str, Any]:
-        return {name: {"value": q.value, "unit": q.unit.si} for name, q in values.items()}
+        return {name: value_json(q) for name, q in values.items()}
 
     points = [
         {
